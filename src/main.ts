@@ -1,0 +1,19 @@
+import './ui/styles/tokens.css';
+import './ui/styles/base.css';
+import { html, render } from 'lit';
+import { createApp } from './ui/app.ts';
+import './ui/shell/shell.ts';
+import { watchTargets } from './ui/shell/targets.ts';
+import { followTheme } from './ui/shell/theme.ts';
+import { showInTitle } from './ui/shell/title.ts';
+
+const app = createApp('stopwatch');
+followTheme(app.settings);
+showInTitle(app);
+watchTargets(app);
+render(html`<sw-shell .app=${app}></sw-shell>`, document.body);
+
+void app.ready.then(async () => {
+  const { startUpkeep } = await import('./ui/shell/upkeep.ts');
+  startUpkeep(app, document.querySelector<HTMLScriptElement>('script[src]')?.src ?? '');
+});

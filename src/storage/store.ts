@@ -1,0 +1,304 @@
+/** The one door to the data: commit an action, read the state, watch for changes from anywhere. */
+import type { Action } from '../core/actions.ts';
+import { eraseOp, ownersIn } from '../core/erase.ts';
+import { joins } from '../core/joins.ts';
+import { FORMAT_VERSION, inBatches, inOrder, type LogRecord, type Op } from '../core/record.ts';
+import { salvage } from '../core/salvage.ts';
+import type { State } from '../core/state.ts';
+import { Watchable } from '../core/watchable.ts';
+import { Database } from './database.ts';
+import { Log, type Batches, type Listing } from './log.ts';
+import { Outbox, storageProblem } from './outbox.ts';
+import { planRepack } from './packing.ts';
+import { recordsIn, Replica } from './replica.ts';
+
+const MERGE_WEIGHT = 5000;
+
+export class Store extends Watchable {
+  readonly log: Log;
+  /** Whether the first reading of storage is over, however it went. */
+  opened = false;
+  /** Whether the browser threw the history away while this page was open. */
+  lostHistory = false;
+  private readonly replica = new Replica();
+  private readonly outbox: Outbox;
+  private readonly tabs: BroadcastChannel;
+  private readonly writer = crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36);
+  private ids = 0;
+  private setAside = 0;
+  private readProblem: string | null = null;
+  private readFailures = 0;
+  private everRead = false;
+  private retry: ReturnType<typeof setTimeout> | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private nextRefresh: Promise<void> | undefined;
+  private mayHaveNamesakes = false;
+
+  /** `beforeMerge` runs before records from elsewhere are applied. */
+  constructor(
+    name: string,
+    private readonly beforeMerge: () => void = () => undefined,
+  ) {
+    super();
+    this.log = new Log(new Database(name));
+    this.outbox = new Outbox(this.log, `${name}.unsaved.`, (saved) => this.written(saved));
+    this.tabs = new BroadcastChannel(name);
+    this.tabs.onmessage = () => void this.refresh();
+  }
+
+  /** Boards, sessions, totals and what runs. It changes in place; never change it from outside. */
+  get state(): State {
+    return this.replica.state;
+  }
+
+  /** Whether everything committed is on disk. */
+  get saved(): boolean {
+    return this.outbox.batches.size === 0;
+  }
+
+  /** Why storage cannot be used at present. */
+  get problem(): string | null {
+    return this.outbox.problem ?? this.readProblem;
+  }
+
+  /** How many stored entries were found damaged. */
+  get damaged(): number {
+    return this.setAside + this.log.damaged.size;
+  }
+
+  readonly newId = (): string => `${this.writer}.${(this.ids++).toString(36)}`;
+
+  /** Reads the summary. Never rejects: without storage, the store works in memory and retries. */
+  async open(): Promise<void> {
+    const stashed = this.outbox.stashed();
+    if (stashed.size > 0) this.write(stashed);
+    await this.refresh();
+    this.opened = true;
+    this.changed();
+  }
+
+  /** Applies an action at once and starts saving it. Returns whether it had anything to do. */
+  commit(action: Action): boolean {
+    if (action.ops.length === 0) return false;
+    this.write(new Map([[`new:${this.newId()}`, this.stamp([action.ops], action)]]));
+    return true;
+  }
+
+  /**
+   * Makes one undo step of several records, for `merge`: an action too big for one record.
+   * They follow all that is known here, and the counter `after`.
+   */
+  stamp(
+    parts: readonly (readonly Op[])[],
+    { did, game }: Omit<Action, 'ops'>,
+    after = 0,
+  ): LogRecord[] {
+    const step = this.newId();
+    const first = Math.max(this.replica.counter, after) + 1;
+    return parts.map((ops, index) => ({
+      v: FORMAT_VERSION,
+      n: first + index,
+      ops,
+      ...(index > 0 ? { id: this.newId(), step } : { id: step, ...(did && { did }) }),
+      ...(game !== undefined && { game }),
+    }));
+  }
+
+  /**
+   * Saves records in one transaction, then applies them. If it rejects, nothing has changed.
+   * While `more` are to follow, sessions of the same name are not joined yet.
+   */
+  async merge(records: readonly LogRecord[], { more = false } = {}): Promise<void> {
+    const batches = inBatches(records, MERGE_WEIGHT);
+    try {
+      await this.log.append(new Map(batches.map((batch) => [`new:${this.newId()}`, batch])));
+    } catch (error) {
+      throw new Error(`Nothing was saved. ${storageProblem(error)}`, { cause: error });
+    }
+    await this.refresh();
+    this.tabs.postMessage(null);
+    if (!more) this.commit({ ops: joins(this.state) });
+  }
+
+  /** Those of the records that are not here yet, or that are here with less erased from them. */
+  async unknown(records: readonly LogRecord[]): Promise<LogRecord[]> {
+    await this.refresh();
+    const through = this.replica.summary?.through;
+    const allNewer = through && records.every((record) => inOrder(record, through) > 0);
+    const here = new Map<string, number>();
+    for (const { id, cut = 0 } of allNewer ? recordsIn(this.replica.loose) : await this.records()) {
+      here.set(id, Math.max(cut, here.get(id) ?? 0));
+    }
+    return records.filter(({ id, cut = 0 }) => cut > (here.get(id) ?? -1));
+  }
+
+  /** The state with every interval. Ask again after each change: that is cheap. */
+  history(): Promise<State> {
+    return this.withPacks(() => this.replica.history());
+  }
+
+  /** The whole log, in no order and perhaps with duplicates. `effective` tidies it. */
+  records(): Promise<LogRecord[]> {
+    return this.withPacks(() => this.replica.records());
+  }
+
+  /**
+   * The saved batches whose keys pass the test. A key's records never change; packing and erasing
+   * move them to new keys. `keys` lists every saved batch.
+   */
+  batches(wanted: (key: string) => boolean): Promise<{ keys: string[]; batches: Batches }> {
+    return this.inTurn(async () => {
+      const { packs, loose } = this.replica;
+      const saved = [...loose].filter(([key]) => !this.outbox.batches.has(key));
+      const read = await this.log.read(packs.filter(wanted));
+      return {
+        keys: [...packs, ...saved.map(([key]) => key)],
+        batches: new Map([...read, ...saved.filter(([key]) => wanted(key))]),
+      };
+    });
+  }
+
+  /** Removes boards, sessions or presets from storage for good. Rejects if it cannot yet. */
+  async erase(what: readonly string[] | 'everything'): Promise<void> {
+    const ids = what === 'everything' ? [...ownersIn(await this.records())] : what;
+    const op = eraseOp(this.state, ids);
+    await this.merge(this.stamp([[op]], {}));
+    await this.log.dropDamaged(
+      (json) => what === 'everything' || op.ids.some((id) => json.includes(`"${id}"`)),
+    );
+    await this.refresh();
+    if (!this.replica.covered) throw new Error('Storage is busy or full. Erasing finishes later.');
+  }
+
+  /** Catches up with storage, and tries failed writes again. Never rejects. */
+  refresh(): Promise<void> {
+    return (this.nextRefresh ??= this.inTurn(async () => {
+      this.nextRefresh = undefined;
+      const before = this.problem;
+      try {
+        await this.catchUp();
+        [this.everRead, this.readProblem, this.readFailures] = [true, null, 0];
+      } catch (error) {
+        if (!this.everRead) this.readProblem = storageProblem(error);
+        this.readFailures += 1;
+        this.retrySoon();
+      }
+      if (this.problem !== before) this.changed();
+    }));
+  }
+
+  /** For when the page may be about to go: keeps a second copy of what is not saved yet. */
+  stash(): void {
+    this.outbox.stash();
+  }
+
+  private write(batches: Batches): void {
+    for (const [key, records] of batches) this.outbox.add(key, records);
+    this.replica.add(batches);
+    if (this.replica.behind) void this.refresh();
+    this.changed();
+  }
+
+  private written(saved: Batches): void {
+    if (saved.size > 0) {
+      this.tabs.postMessage(null);
+      this.mayHaveNamesakes ||= recordsIn(saved).some(({ ops }) => ops.some((op) => 'name' in op));
+      void this.refresh();
+    }
+    if (this.outbox.problem !== null) this.retrySoon();
+    this.changed();
+  }
+
+  private retrySoon(): void {
+    this.retry ??= setTimeout(() => {
+      this.retry = undefined;
+      void this.outbox.flush();
+      void this.refresh();
+    }, 2000);
+  }
+
+  private async catchUp(): Promise<void> {
+    const { replica } = this;
+    const saved = [...replica.loose.keys()].filter((key) => !this.outbox.batches.has(key));
+    const listing = await this.log.list(replica, this.readFailures);
+    this.beforeMerge();
+    const stored = new Set(listing.looseKeys);
+    const gone = saved.filter((key) => !stored.has(key));
+    const repacked = listing.packs.some((key) => !replica.packs.includes(key));
+    const wiped = gone.length > 0 || (replica.packs.length > 0 && listing.packs.length === 0);
+    const followed =
+      wiped && !repacked ? this.rewrite(listing, gone) : replica.follow(listing, gone);
+    if (followed || this.setAside !== listing.setAside) {
+      this.setAside = listing.setAside;
+      this.changed();
+    }
+    if (replica.behind || this.log.damaged.size > 0) {
+      if (!(await this.loadPacks())) return this.catchUp();
+      replica.derive();
+      this.changed();
+    }
+    await this.repack();
+    if (this.mayHaveNamesakes) {
+      this.mayHaveNamesakes = false;
+      this.commit({ ops: joins(this.state) });
+    }
+  }
+
+  /** The browser emptied the database under this page: writes back what is still in memory. */
+  private rewrite(listing: Listing, gone: readonly string[]): boolean {
+    const { replica } = this;
+    const lostPacks = replica.packs.filter((key) => !listing.packs.includes(key));
+    const again = [...gone, ...lostPacks].flatMap(
+      (key) => replica.loose.get(key) ?? replica.cache.get(key) ?? [],
+    );
+    if (lostPacks.some((key) => !replica.cache.has(key))) {
+      this.lostHistory = true;
+      const ops = salvage(replica.summary ?? replica.state);
+      again.push({ v: FORMAT_VERSION, id: this.newId(), n: 0, ops });
+    }
+    replica.follow(listing, gone);
+    if (again.length > 0) this.write(new Map([[`new:${this.newId()}`, again]]));
+    return true;
+  }
+
+  private async repack(): Promise<void> {
+    const { replica, log } = this;
+    const plan = this.saved ? planRepack(replica, log, this.newId) : undefined;
+    if (!plan) return;
+    const cached = replica.cache.size > 0 || !replica.covered;
+    // Packing can wait for a disk that has room: the records are safe where they are.
+    if (!(await log.repack(plan).catch(() => false))) return;
+    const removed = new Set(plan.remove);
+    const kept = plan.from.filter((key) => !removed.has(key));
+    replica.moveTo([...kept, ...plan.add.keys()].sort(), plan.remove);
+    replica.summary = plan.state;
+    if (cached) for (const [key, records] of plan.add) replica.cache.set(key, records);
+    for (const key of removed) if (log.damaged.delete(key)) this.setAside += 1;
+    replica.derive();
+    this.tabs.postMessage(null);
+  }
+
+  /** Fills the cache. Returns false if another tab has repacked meanwhile. */
+  private async loadPacks(): Promise<boolean> {
+    const { cache, missing } = this.replica;
+    for (const [key, records] of await this.log.read(missing)) cache.set(key, records);
+    return this.replica.missing.length === 0;
+  }
+
+  private async withPacks<T>(read: () => T): Promise<T> {
+    if (this.everRead && this.replica.missing.length === 0) return read();
+    return this.inTurn(async () => {
+      if (!this.everRead) await this.catchUp();
+      while (!(await this.loadPacks())) await this.catchUp();
+      if (this.log.damaged.size > 0) void this.refresh();
+      return read();
+    });
+  }
+
+  /** Runs work that reads storage and then changes the replica, one piece at a time. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+}

@@ -1,0 +1,73 @@
+/** Form controls that several screens share. */
+import './forms.css';
+import { html, type TemplateResult } from 'lit';
+import { COLORS } from '../../core/colors.ts';
+
+/** One of a few values, side by side. In a form, the field's name is the legend. */
+export function segmented<Value extends string | number>(
+  legend: string,
+  choices: readonly (readonly [value: Value, label: string])[],
+  current: Value,
+  choose?: (value: Value) => void,
+): TemplateResult {
+  return html`<fieldset class="field">
+    <legend>${legend}</legend>
+    <div class="segmented">
+      ${choices.map(
+        ([value, label]) =>
+          html`<label>
+            <input
+              type="radio"
+              name=${legend}
+              value=${value}
+              .checked=${value === current}
+              @change=${() => choose?.(value)}
+            />${label}
+          </label>`,
+      )}
+    </div>
+  </fieldset>`;
+}
+
+/** On or off, with a line that says what it does. */
+export function toggleField(
+  label: string,
+  hint: string,
+  on: boolean,
+  set: (on: boolean) => void,
+): TemplateResult {
+  return html`<label class="toggle">
+    <span>${label}<small>${hint}</small></span>
+    <input type="checkbox" .checked=${on} @change=${(event: Event) => set(isChecked(event))} />
+  </label>`;
+}
+
+const isChecked = ({ target }: Event): boolean =>
+  target instanceof HTMLInputElement && target.checked;
+
+/** The value of the field that an event came from. */
+export const valueOf = ({ target }: Event): string =>
+  target instanceof HTMLInputElement ||
+  target instanceof HTMLSelectElement ||
+  target instanceof HTMLTextAreaElement
+    ? target.value
+    : '';
+
+/** Radio buttons named `color`. */
+export const colorField = (current: string): TemplateResult =>
+  html`<fieldset class="field">
+    <legend>Colour</legend>
+    <div class="swatches">
+      ${COLORS.map(
+        (color) =>
+          html`<input
+            type="radio"
+            name="color"
+            value=${color}
+            aria-label=${color}
+            data-color=${color}
+            ?checked=${color === current}
+          />`,
+      )}
+    </div>
+  </fieldset>`;

@@ -1,0 +1,47 @@
+/** A value in a template that changes with time, and is rewritten without rendering anything else. */
+import { AsyncDirective, directive } from 'lit/async-directive.js';
+import { formatDuration, unitOf, type Decimals } from '../../core/duration.ts';
+import type { Ticker } from '../ticker.ts';
+
+/** The value at a time, and when it next changes: `Infinity` for never. */
+export type Reading = (now: number) => readonly [value: unknown, next: number];
+
+class Ticking extends AsyncDirective {
+  private source: { ticker: Ticker; read: Reading } | undefined;
+
+  private readonly task = (now: number): number => {
+    const [value, next] = this.source?.read(now) ?? ['', Infinity];
+    this.setValue(value);
+    return next;
+  };
+
+  override render(ticker: Ticker, read: Reading): unknown {
+    this.source = { ticker, read };
+    const [value, next] = read(ticker.clock.now());
+    if (this.isConnected) ticker.set(this.task, next);
+    return value;
+  }
+
+  protected override disconnected(): void {
+    this.source?.ticker.cancel(this.task);
+  }
+
+  protected override reconnected(): void {
+    this.source?.ticker.run(this.task);
+  }
+}
+
+/** `${ticking(app.ticker, (now) => [text, whenItChanges])}`, as text or in an attribute. */
+export const ticking = directive(Ticking);
+
+/** When a time that is counting up next shows another digit. */
+export const nextDigit = (now: number, ms: number, decimals: Decimals = 0): number =>
+  now + unitOf(decimals) - (ms % unitOf(decimals));
+
+/** The reading of a time that counts up while `running`. */
+export const countingUp =
+  (length: (now: number) => number, running: boolean, decimals: Decimals = 0): Reading =>
+  (now) => {
+    const ms = length(now);
+    return [formatDuration(ms, decimals), running ? nextDigit(now, ms, decimals) : Infinity];
+  };

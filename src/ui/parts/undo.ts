@@ -1,0 +1,74 @@
+/** The Undo and Redo buttons and their keys. A screen shows one of these. */
+import { html, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { redo, undo } from '../../core/actions.ts';
+import { findBoard, findSession, lastStep, type Step } from '../../core/state.ts';
+import { icon, REDO, UNDO } from './icons.ts';
+import { isShortcut } from './keys.ts';
+import { View } from './view.ts';
+
+@customElement('sw-undo')
+export class UndoButtons extends View {
+  /** The game whose steps to undo. Without it, the steps outside games. */
+  @property({ attribute: false }) game: string | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.follow(this.app.store);
+    this.listen('keydown', (event) => {
+      const key = event.key.toLowerCase();
+      if (!isShortcut(event) || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+      if (key !== 'z' && !(key === 'y' && event.ctrlKey)) return;
+      event.preventDefault();
+      if (key === 'y' || event.shiftKey) this.redo();
+      else this.undo();
+    });
+  }
+
+  private describe({ did, subject = '' }: Step): string {
+    const { state } = this.app.store;
+    const named = findSession(state, subject) ?? findBoard(state, subject);
+    return named && !/ all$|^import|^restore/.test(did) ? `${did} “${named.name}”` : did;
+  }
+
+  private undo(): void {
+    const { store, notices } = this.app;
+    const step = lastStep(store.state.done, this.game);
+    if (!step) return;
+    notices.say(`Undone: ${this.describe(step)}`, { quiet: this.game !== undefined });
+    store.commit(undo(store.state, this.game));
+  }
+
+  private redo(): void {
+    const { store, notices } = this.app;
+    const step = lastStep(store.state.undone, this.game);
+    if (!step) return;
+    store.commit(redo(store.state, this.game));
+    notices.say(`Redone: ${this.describe(step)}`, { quiet: this.game !== undefined });
+  }
+
+  protected override render(): TemplateResult {
+    const { done, undone } = this.app.store.state;
+    // Not `disabled`, which would drop the keyboard's focus at the last step.
+    return html`
+      <button class="quiet undo" aria-disabled=${!lastStep(done, this.game)} @click=${this.undo}>
+        ${icon(UNDO)}<span>Undo</span>
+      </button>
+      <button
+        class="quiet round redo"
+        aria-label="Redo"
+        title="Redo"
+        aria-disabled=${!lastStep(undone, this.game)}
+        @click=${this.redo}
+      >
+        ${icon(REDO)}
+      </button>
+    `;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sw-undo': UndoButtons;
+  }
+}

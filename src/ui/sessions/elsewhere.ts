@@ -1,0 +1,31 @@
+/** Says what runs on other boards and in games, and leads there. */
+import { html, type TemplateResult } from 'lit';
+import type { Board, Run } from '../../core/state.ts';
+import type { App } from '../app.ts';
+import { icon, PLAY } from '../parts/icons.ts';
+
+export function runningElsewhere(app: App, here: Board, all: readonly Run[]): TemplateResult[] {
+  const boards = new Set(all.map(({ board }) => board).filter(({ id }) => id !== here.id));
+  return [...boards].map((board) => {
+    const [first, ...others] = all.filter((run) => run.board === board);
+    const go = (): void => {
+      if (board.game) location.hash = '#/game';
+      else app.board.choose(board.id);
+    };
+    const what = others.length > 0 ? `${others.length + 1} sessions` : first?.session.name;
+    return html`<button
+      class="banner elsewhere"
+      data-color=${first?.session.color ?? ''}
+      @click=${go}
+    >
+      ${icon(PLAY, { solid: true })}
+      <span class="clip">
+        ${
+          board.game
+            ? 'A game is running'
+            : html`Running on <bdi>${board.name}</bdi>: <bdi>${what}</bdi>`
+        }
+      </span>
+    </button>`;
+  });
+}

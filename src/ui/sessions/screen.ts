@@ -1,0 +1,187 @@
+/** The board: its total, its sessions, and the field that adds one. */
+import './sessions.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, query, state } from 'lit/decorators.js';
+import { addSession, pause, resume, toggle } from '../../core/actions.ts';
+import { nameKey } from '../../core/names.ts';
+import { runs, sessionBoards, sessionsOf, type Board, type Session } from '../../core/state.ts';
+import type { App } from '../app.ts';
+import { DOWN, icon, MORE, PAUSE, PLUS, STOPWATCH } from '../parts/icons.ts';
+import { isPlainKey, spaceIsTaken } from '../parts/keys.ts';
+import { ticking } from '../parts/ticking.ts';
+import '../parts/undo.ts';
+import { View } from '../parts/view.ts';
+import { BoardTotal } from './board-total.ts';
+import { sessionCard } from './card.ts';
+import { runningElsewhere } from './elsewhere.ts';
+import { announce } from './gestures.ts';
+import type { LongList } from './long-list.ts';
+import './long-list.ts';
+
+/** From this many sessions on, there is a field to find one. */
+const MANY = 20;
+
+@customElement('sw-sessions')
+export class SessionsScreen extends View {
+  @state() private sought = '';
+  @query('.add input') private nameField!: HTMLInputElement | null;
+  @query('sw-long-list') private list!: LongList<Session> | null;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.follow(this.app.store, this.app.board, this.app.settings);
+    this.listen('keydown', (event) => this.onKey(event));
+  }
+
+  private get active(): Session[] {
+    const { store, board } = this.app;
+    return sessionsOf(store.state, board.get()).filter(({ archived }) => !archived);
+  }
+
+  private get shown(): Session[] {
+    const { active } = this;
+    const key = active.length >= MANY && nameKey(this.sought);
+    return key ? active.filter(({ name }) => nameKey(name).includes(key)) : active;
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (!isPlainKey(event)) return;
+    const { app } = this;
+    const moment = app.moment(event);
+    const { state } = app.store;
+    const session = /^[1-9]$/.test(event.key) && this.shown[Number(event.key) - 1];
+    if (session) announce(app, toggle(state, session, moment));
+    else if (event.key.toLowerCase() === 'n') this.nameField?.focus();
+    else if (event.key === ' ' && !spaceIsTaken(event)) {
+      const paused = pause(state, app.board.get().sessions, moment.at);
+      announce(app, paused.ops.length > 0 ? paused : resume(state, app.board.get(), moment));
+    } else return;
+    event.preventDefault();
+  }
+
+  private async add(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const { store, board, notices } = this.app;
+    const { nameField } = this;
+    if (!nameField) return;
+    try {
+      announce(this.app, addSession(store.state, board.get(), nameField.value, store.newId()));
+    } catch (error) {
+      return notices.fail(error);
+    }
+    nameField.value = this.sought = '';
+    await this.updateComplete;
+    await this.list?.revealLast();
+  }
+
+  private pauseAll(event: Event): void {
+    const { at } = this.app.moment(event);
+    announce(this.app, pause(this.app.store.state, this.app.board.get().sessions, at));
+  }
+
+  protected override render(): unknown {
+    const { app } = this;
+    if (!app.store.opened) return nothing;
+    const board = app.board.get();
+    const { active } = this;
+    const total = new BoardTotal(app.store.state, active);
+    const running = runs(app.store.state, app.clock.now());
+    return html`
+      ${this.header(board)} ${active.length > 0 ? this.summary(board, total) : nothing}
+      ${runningElsewhere(app, board, running)} ${active.length >= MANY ? this.finder() : nothing}
+      ${
+        active.length > 0
+          ? html`<sw-long-list
+              role="list"
+              aria-label="Sessions"
+              .items=${this.shown}
+              .draw=${(session: Session) => sessionCard(app, session, total)}
+            ></sw-long-list>`
+          : html`<div class="empty">
+              ${icon(STOPWATCH)}
+              <p>Add a session, then tap it to start timing.</p>
+            </div>`
+      }
+      <form class="add" @submit=${this.add}>
+        <input
+          aria-label="Session name"
+          placeholder="New session"
+          autocomplete="off"
+          enterkeyhint="done"
+          dir="auto"
+          @keydown=${({ key }: KeyboardEvent) => key === 'Escape' && this.nameField?.blur()}
+        />
+        <button class="primary round" aria-label="Add session" title="Add session">
+          ${icon(PLUS)}
+        </button>
+      </form>
+    `;
+  }
+
+  private header(board: Board): TemplateResult {
+    const { app } = this;
+    const boards = sessionBoards(app.store.state);
+    const choose = ({ target }: Event): void => {
+      if (target instanceof HTMLSelectElement) app.board.choose(target.value);
+    };
+    const openMenu = (): void =>
+      void import('./board-dialogs.ts').then(({ openBoardMenu }) => openBoardMenu(app));
+    return html`<header class="bar">
+      <div class="board-name">
+        <h1 class="clip" dir="auto">${board.name}</h1>
+        ${
+          boards.length < 2
+            ? nothing
+            : html`${icon(DOWN)}
+                <select aria-label="Board" @change=${choose}>
+                  ${boards.map(
+                    ({ id, name }) =>
+                      html`<option value=${id} .selected=${id === board.id}>${name}</option>`,
+                  )}
+                </select>`
+        }
+      </div>
+      <sw-undo .app=${app}></sw-undo>
+      <button class="quiet round" aria-label="Board menu" title="Board menu" @click=${openMenu}>
+        ${icon(MORE)}
+      </button>
+    </header>`;
+  }
+
+  private summary(board: Board, total: BoardTotal): TemplateResult {
+    const { rate } = total;
+    const mode = board.parallel ? 'in parallel' : 'one at a time';
+    return html`<div class="summary">
+      <p>
+        <span class="soft">Total · ${rate > 1 ? `${rate} running` : mode}</span>
+        <strong class="digits">${ticking(this.app.ticker, total.reading)}</strong>
+      </p>
+      <button aria-disabled=${rate === 0} @click=${this.pauseAll}>
+        ${icon(PAUSE, { solid: true })}Pause all
+      </button>
+    </div>`;
+  }
+
+  private finder(): TemplateResult {
+    const seek = ({ target }: Event): void => {
+      if (target instanceof HTMLInputElement) this.sought = target.value;
+    };
+    return html`<input
+        class="find"
+        type="search"
+        aria-label="Find"
+        placeholder="Find"
+        .value=${this.sought}
+        @input=${seek}
+      />
+      ${this.shown.length === 0 ? html`<p class="empty">No session has that in its name.</p>` : nothing}`;
+  }
+}
+
+export default (app: App): TemplateResult => html`<sw-sessions .app=${app}></sw-sessions>`;
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sw-sessions': SessionsScreen;
+  }
+}

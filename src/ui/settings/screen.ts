@@ -1,0 +1,110 @@
+/** Settings, installing, and the bookmarklets. */
+import './settings.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { persistence, type Persistence } from '../../platform/persistence.ts';
+import type { App } from '../app.ts';
+import { segmented, toggleField } from '../parts/fields.ts';
+import { pageHeader } from '../parts/page.ts';
+import { View } from '../parts/view.ts';
+import { showShortcuts } from '../shell/shortcuts.ts';
+import { bookmarkletCard } from './bookmarklets.ts';
+import { installCard } from './install.ts';
+
+const THEMES = [
+  ['system', 'Automatic'],
+  ['light', 'Light'],
+  ['dark', 'Dark'],
+] as const;
+
+const PRECISIONS = [
+  [0, 'Seconds'],
+  [1, 'Tenths'],
+  [2, 'Hundredths'],
+] as const;
+
+const ANSWERS: Record<Persistence, string> = {
+  granted: 'Persistent storage is on: the browser will not clear your data to make room.',
+  refused:
+    'Persistent storage is not granted: the browser may clear your data when space runs low. Installing the app often changes its answer.',
+  unsupported: 'This browser has no persistent storage, so it may clear your data to make room.',
+};
+
+@customElement('sw-settings')
+export class SettingsScreen extends View {
+  @state() private answer: Persistence | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.follow(this.app.settings, this.app.install, this.app.screenLock);
+    void persistence(false).then((answer) => (this.answer = answer));
+  }
+
+  private async askToPersist(): Promise<void> {
+    this.answer = await persistence(true);
+    this.app.notices.say(this.answer === 'granted' ? 'The browser agreed' : 'The browser said no');
+  }
+
+  protected override render(): TemplateResult {
+    return html`${pageHeader('Settings')}
+      <div class="cards">
+        <div class="stack">${this.preferences()} ${this.storage()}</div>
+        <div class="stack">
+          ${installCard(this.app.install)} ${bookmarkletCard(this.app.notices)}
+          <button @click=${showShortcuts}>Keyboard shortcuts</button>
+        </div>
+      </div>`;
+  }
+
+  private preferences(): TemplateResult {
+    const { settings, screenLock } = this.app;
+    const toggle = (name: 'sound' | 'overSilent' | 'keepAwake', label: string, hint: string) =>
+      toggleField(label, hint, settings.get(name), (on) => settings.set(name, on));
+    return html`<section class="card">
+      <h2>Display and sound</h2>
+      ${segmented('Theme', THEMES, settings.get('theme'), (theme) => settings.set('theme', theme))}
+      ${segmented('Precision', PRECISIONS, settings.get('decimals'), (decimals) =>
+        settings.set('decimals', decimals),
+      )}
+      ${toggle('sound', 'Sound', 'For targets and games, while the app is open.')}
+      ${
+        navigator.audioSession
+          ? toggle(
+              'overSilent',
+              'Play when the phone is on silent',
+              'This stops other apps’ music.',
+            )
+          : nothing
+      }
+      ${toggle(
+        'keepAwake',
+        'Keep the screen awake',
+        screenLock.unavailable ? 'This browser does not allow it.' : 'While a session runs.',
+      )}
+    </section>`;
+  }
+
+  private storage(): TemplateResult {
+    return html`<section class="card">
+      <h2>Your data</h2>
+      <p>${this.answer && ANSWERS[this.answer]}</p>
+      <div class="row even">
+        ${
+          this.answer === 'refused'
+            ? html`<button @click=${this.askToPersist}>Ask again</button>`
+            : nothing
+        }
+        <a class="button" href="#/data">Back up</a>
+        <a class="button" href="#/sync">Sync</a>
+      </div>
+    </section>`;
+  }
+}
+
+export default (app: App): TemplateResult => html`<sw-settings .app=${app}></sw-settings>`;
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sw-settings': SettingsScreen;
+  }
+}

@@ -1,0 +1,44 @@
+/** The links that act: `#/start` and `#/pause`. */
+import { pause, startNamed, type Moment } from '../../core/actions.ts';
+import { BadInput } from '../../core/bad-input.ts';
+import type { Link } from '../../core/link.ts';
+import { findNamed } from '../../core/names.ts';
+import { sessionsOf } from '../../core/state.ts';
+import type { App } from '../app.ts';
+
+export const COMMANDS = ['start', 'pause'];
+
+/** Carries a command out and says what it did. Never rejects. */
+export async function obey(app: App, link: Link): Promise<void> {
+  try {
+    if (window.top !== window) throw new BadInput('This link does nothing inside a frame.');
+    // A browser may load an address ahead of time that is then never visited.
+    if ('prerendering' in document && document.prerendering) {
+      await new Promise((shown) => document.addEventListener('prerenderingchange', shown));
+    }
+    const moment = app.moment();
+    await (app.store.opened ? app.store.refresh() : app.ready);
+    app.notices.say(link.path === 'start' ? start(app, link, moment) : pauseAll(app, moment));
+  } catch (error) {
+    app.notices.fail(error);
+  }
+}
+
+function start({ store, board }: App, link: Link, moment: Moment): string {
+  const name = link.params.get('name') ?? '';
+  if (name.trim() === '') {
+    throw new BadInput('This link has no name. It should look like #/start?name=Reading.');
+  }
+  const started = store.commit(startNamed(store.state, board.get(), name, moment));
+  const known = findNamed(sessionsOf(store.state, board.get()), name)?.name ?? name;
+  return started ? `Started “${known}”` : `“${known}” is already running`;
+}
+
+function pauseAll({ store, board }: App, { at }: Moment): string {
+  const running = sessionsOf(store.state, board.get()).filter(({ id }) =>
+    store.state.running.has(id),
+  );
+  store.commit(pause(store.state, board.get().sessions, at));
+  if (running.length > 1) return `Paused ${running.length} sessions`;
+  return running[0] ? `Paused “${running[0].name}”` : 'Nothing to pause: no session is running';
+}

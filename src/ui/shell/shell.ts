@@ -1,0 +1,120 @@
+/** The frame around every screen: the tabs, and what the app has to say. */
+import './shell.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { recall, remember } from '../../platform/local.ts';
+import { CLOSE, icon, STOPWATCH } from '../parts/icons.ts';
+import { isPlainKey } from '../parts/keys.ts';
+import { View } from '../parts/view.ts';
+import { Router } from './router.ts';
+
+const TABS = [
+  ['sessions', 'Sessions', STOPWATCH],
+  [
+    'game',
+    'Game',
+    'M12 3.5a3 3 0 100 6 3 3 0 000-6zM8.5 11h7M10.5 11c0 3-1 5-2.5 6.5l-1.5 3h11l-1.5-3c-1.5-1.5-2.5-3.5-2.5-6.5',
+  ],
+  ['history', 'History', 'M5 20v-7M12 20V5M19 20V9.5'],
+  ['data', 'Data', 'M8 19V5L4.5 8.5M8 5l3.5 3.5M16 5v14l-3.5-3.5M16 19l3.5-3.5'],
+  [
+    'settings',
+    'Settings',
+    'M4 7.5h8M17 7.5h3M4 16.5h3M12 16.5h8M14.5 5a2.5 2.5 0 100 5 2.5 2.5 0 000-5zM9.5 14a2.5 2.5 0 100 5 2.5 2.5 0 000-5z',
+  ],
+] as const;
+
+@customElement('sw-shell')
+export class Shell extends View {
+  private router!: Router;
+  private shown: string | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.router = new Router(this.app);
+    this.follow(this.router, this.app.notices, this.app.store);
+    this.listen('hashchange', () => void this.router.visit());
+    this.listen('keydown', (event) => {
+      if (event.key !== '?' || !isPlainKey(event)) return;
+      void import('./shortcuts.ts').then(({ showShortcuts }) => showShortcuts());
+    });
+    void this.router.visit();
+  }
+
+  protected override updated(): void {
+    const path = this.router.current?.link.path;
+    if (this.shown !== undefined && path !== this.shown) {
+      scrollTo(0, 0);
+      this.querySelector('main')?.focus({ preventScroll: true });
+    }
+    this.shown = path;
+  }
+
+  protected override render(): TemplateResult {
+    const { current } = this.router;
+    return html`
+      <nav class="tabs" aria-label="Screens">
+        ${TABS.map(
+          ([path, label, drawing]) =>
+            html`<a href="#/${path}" aria-current=${path === current?.link.path ? 'page' : 'false'}>
+              ${icon(drawing)}${label}
+            </a>`,
+        )}
+      </nav>
+      <main tabindex="-1">${this.trouble()}${current?.screen(this.app, current.link)}</main>
+      ${this.notices()}
+    `;
+  }
+
+  private trouble(): unknown {
+    const { problem, damaged, lostHistory } = this.app.store;
+    const banner = (headline: string, text: string, action?: unknown): TemplateResult =>
+      html`<div class="banner trouble">
+        <p role="alert"><strong>${headline}</strong> ${text}</p>
+        ${action}
+      </div>`;
+    if (problem !== null) {
+      return banner('Not saved', `${problem} Timing goes on, and saving is tried again.`);
+    }
+    if (lostHistory) {
+      return banner('History lost', 'The browser cleared its storage. Restore a backup in Data.');
+    }
+    if (damaged <= Number(recall('damaged'))) return nothing;
+    const seen = (): void => {
+      remember('damaged', String(damaged));
+      this.requestUpdate();
+    };
+    return banner(
+      'Damaged data',
+      'Some stored records could not be read and were set aside. The rest is here.',
+      html`<button @click=${seen}>OK</button>`,
+    );
+  }
+
+  private notices(): TemplateResult {
+    const { notices } = this.app;
+    const { status, failure } = notices;
+    return html`<div class="notices">
+      <div role="status">
+        ${keyed(status, html`<p class=${status.quiet ? 'unseen' : 'notice'}>${status.text}</p>`)}
+      </div>
+      ${
+        failure === null
+          ? nothing
+          : html`<div class="notice failure">
+              <p role="alert">${failure}</p>
+              <button class="quiet round" aria-label="Dismiss" @click=${() => notices.dismiss()}>
+                ${icon(CLOSE)}
+              </button>
+            </div>`
+      }
+    </div>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sw-shell': Shell;
+  }
+}

@@ -1,0 +1,29 @@
+/** The list of keys that `?` shows. */
+import './shortcuts.css';
+import { html } from 'lit';
+import { openDialog } from '../parts/dialog.ts';
+
+const COMMAND = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
+
+const KEYS = [
+  ['1 – 9', 'Start or pause that session'],
+  ['Space', 'Pause what runs, or resume it'],
+  ['N', 'Add a session'],
+  [`${COMMAND} Z`, 'Undo'],
+  [`${COMMAND} Shift Z`, 'Redo'],
+  ['?', 'Show this list'],
+];
+
+export function showShortcuts(): void {
+  openDialog({
+    title: 'Keyboard shortcuts',
+    body: () =>
+      html`<dl class="shortcuts">
+        ${KEYS.map(
+          ([key, does]) =>
+            html`<dt><kbd>${key}</kbd></dt>
+              <dd>${does}</dd>`,
+        )}
+      </dl>`,
+  });
+}

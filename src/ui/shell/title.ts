@@ -1,0 +1,26 @@
+/** Shows what runs in the tab's title. */
+import { formatDuration } from '../../core/duration.ts';
+import { runs, totalOf } from '../../core/state.ts';
+import type { App } from '../app.ts';
+import { nextDigit } from '../parts/ticking.ts';
+
+export function showInTitle({ store, ticker }: App): void {
+  const draw = (now: number): number => {
+    const all = runs(store.state, now);
+    const run = all.at(-1);
+    if (!run) {
+      document.title = 'Stopwatch';
+      return Infinity;
+    }
+    const { board, session, interval } = run;
+    const name = all.length > 1 ? `${session.name} +${all.length - 1}` : session.name;
+    if (board.game) {
+      document.title = `▶ ${name} to move · Stopwatch`;
+      return interval.start + (interval.limit ?? Infinity);
+    }
+    const total = totalOf(store.state, session, now);
+    document.title = `▶ ${formatDuration(total)} ${name} · Stopwatch`;
+    return nextDigit(now, total);
+  };
+  store.watch(() => ticker.run(draw, { alarm: true }));
+}

@@ -1,0 +1,37 @@
+// Reading and writing the app's IndexedDB from outside, through a page on its origin.
+
+/** Every key and value, with maps and sets as arrays. */
+export const dumpDatabase = (page) =>
+  page.evaluate(async () => {
+    const done = (request) =>
+      new Promise((resolve, reject) => {
+        request.onsuccess = () => resolve(request.result);
+        request.onerror = () => reject(request.error);
+      });
+    const database = await done(indexedDB.open('stopwatch'));
+    const store = database.transaction('log').objectStore('log');
+    const [keys, values] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
+    database.close();
+    const plain = (_, value) => (value instanceof Map || value instanceof Set ? [...value] : value);
+    const entries = Object.fromEntries(keys.map((key, index) => [key, values[index]]));
+    return JSON.parse(JSON.stringify(entries, plain));
+  });
+
+/** Puts the entries, deleting those whose value is null. */
+export const writeDatabase = (page, entries) =>
+  page.evaluate(async (json) => {
+    const request = indexedDB.open('stopwatch');
+    request.onupgradeneeded = () => request.result.createObjectStore('log');
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    const transaction = request.result.transaction('log', 'readwrite');
+    for (const [key, value] of Object.entries(JSON.parse(json))) {
+      if (value === null) transaction.objectStore('log').delete(key);
+      else transaction.objectStore('log').put(value, key);
+    }
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+    request.result.close();
+  }, JSON.stringify(entries));
+
+/** The records in a dump. */
+export const recordsOf = (dump) =>
+  Object.entries(dump).flatMap(([key, value]) => (/^(new|old):/.test(key) ? value : []));

@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+
+const BUDGET = 35_000;
+
+/** Publishes the manifest at the site's root. In `assets/`, its relative addresses would be wrong. */
+const manifest: Plugin = {
+  name: 'manifest',
+  generateBundle() {
+    const fileName = 'manifest.webmanifest';
+    this.emitFile({ type: 'asset', fileName, source: readFileSync(fileName) });
+  },
+};
+
+/** Fails the build if the page and what it loads for the first screen outgrow the budget. */
+const budget: Plugin = {
+  name: 'budget',
+  writeBundle({ dir }) {
+    const page = readFileSync(`${dir}/index.html`, 'utf8');
+    const files = ['index.html', ...(page.match(/assets\/[^"]+/g) ?? [])];
+    const size = files.reduce(
+      (sum, file) => sum + gzipSync(readFileSync(`${dir}/${file}`)).length,
+      0,
+    );
+    const report = `First screen: ${size} of ${BUDGET} bytes, gzipped`;
+    if (size > BUDGET) this.error(report);
+    this.info(report);
+  },
+};
+
+/** Drops the indentation of multi-line templates, which the minifier has to leave alone. */
+const templates: Plugin = {
+  name: 'templates',
+  apply: 'build',
+  transform: (code, id) =>
+    /\/src\/ui\/.*\.ts$/.test(id) ? { code: code.replace(/^[ \t]+/gm, ''), map: null } : null,
+};
+
+export default defineConfig({
+  base: './',
+  build: {
+    target: ['es2022', 'safari16.4', 'chrome111', 'firefox121'],
+    modulePreload: { polyfill: false },
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    rolldownOptions: {
+      // One script for the first screen, however much of it the other screens share.
+      output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial'] }] } },
+    },
+  },
+  plugins: [
+    templates,
+    manifest,
+    VitePWA({
+      strategies: 'injectManifest',
+      srcDir: 'src/worker',
+      filename: 'sw.ts',
+      injectRegister: false,
+      manifest: false,
+      injectManifest: {
+        globPatterns: ['**/*.{html,js,css,svg,png,webmanifest}'],
+        rollupFormat: 'iife',
+      },
+    }),
+    budget,
+  ],
+});

@@ -1,0 +1,35 @@
+/** Taking large amounts of data a portion at a time. */
+
+/** The largest file that is read. No file that is written is larger. */
+export const MAX_FILE_SIZE = 300 * 1024 * 1024;
+
+/** Splits items, in order, into groups within a size. An item over that size is a group alone. */
+export function* portions<T>(
+  items: Iterable<T>,
+  limit: number,
+  sizeOf: (item: T) => number = () => 1,
+): Generator<T[]> {
+  let portion: T[] = [];
+  let used = 0;
+  for (const item of items) {
+    const size = sizeOf(item);
+    if (used + size > limit && portion.length > 0) {
+      yield portion;
+      [portion, used] = [[], 0];
+    }
+    portion.push(item);
+    used += size;
+  }
+  if (portion.length > 0) yield portion;
+}
+
+/** Lets the page draw and answer. A message, as timers slow to a crawl in a hidden tab. */
+export async function breathe(signal?: AbortSignal): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  });
+  port1.close();
+  signal?.throwIfAborted();
+}

@@ -1,0 +1,77 @@
+/** Erasing for good, which is the one thing that asks first. */
+import { html, type TemplateResult } from 'lit';
+import { BadInput } from '../../core/bad-input.ts';
+import { findBoard, findSession, type Board, type Session } from '../../core/state.ts';
+import type { App } from '../app.ts';
+import { openDialog } from '../parts/dialog.ts';
+
+function confirm(app: App, what: readonly string[] | 'everything', name: string, loss: string) {
+  openDialog({
+    title: `Erase ${name}?`,
+    body: () =>
+      html`<p>${loss}</p>
+        <p>
+          This cannot be undone. It reaches every device you sync with, and restoring a backup here
+          will not bring it back.
+        </p>`,
+    submit: {
+      label: 'Erase for good',
+      danger: true,
+      run: async () => {
+        await app.store.erase(what);
+        app.notices.say(`Erased ${name}`);
+      },
+    },
+  });
+}
+
+/** Asks, then erases the session, board or game with this id. */
+export function confirmErase(app: App, id: string): void {
+  const board = findBoard(app.store.state, id);
+  const found = board ?? findSession(app.store.state, id);
+  if (!found) return;
+  const loss = board
+    ? `The ${board.game ? 'game, its players' : 'board, its sessions'} and all their times and notes are removed from storage.`
+    : 'The session and all its times and notes are removed from storage.';
+  confirm(app, [found.id], `“${found.name}”`, loss);
+}
+
+export function confirmEraseEverything(app: App): void {
+  const loss = 'Every board, session and game, with all times and notes, is removed from storage.';
+  confirm(app, 'everything', 'everything', loss);
+}
+
+function sessionOption({ id, name, deleted, archived }: Session): TemplateResult {
+  const remark = deleted ? ' (deleted)' : archived ? ' (archived)' : '';
+  return html`<option value=${id}>${name}${remark}</option>`;
+}
+
+/** Lets the person pick from all that is stored, also what no other screen shows any more. */
+export function chooseToErase(app: App): void {
+  const { boards, sessions } = app.store.state;
+  const group = ({ id, name, deleted, game, sessions: ids }: Board): TemplateResult =>
+    html`<optgroup label=${deleted ? `${name} (deleted)` : name}>
+      <option value=${id}>The whole ${game ? 'game' : 'board'} “${name}”</option>
+      ${(game ? [] : ids).flatMap((one) => sessions.get(one) ?? []).map(sessionOption)}
+    </optgroup>`;
+  let chosen = '';
+  openDialog({
+    title: 'Erase a session or board',
+    body: () =>
+      html`<label class="field">
+        <span>What to erase</span>
+        <select name="id">
+          <option value="">Choose…</option>
+          ${[...boards.values()].map(group)}
+        </select>
+      </label>`,
+    submit: {
+      label: 'Continue',
+      run: (field) => {
+        chosen = field('id');
+        if (chosen === '') throw new BadInput('Choose what to erase.');
+      },
+    },
+    closed: () => confirmErase(app, chosen),
+  });
+}

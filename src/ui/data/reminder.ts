@@ -1,0 +1,54 @@
+/** When the last backup was made, and a reminder once much has been timed since. */
+import { html, type TemplateResult } from 'lit';
+import { HOUR } from '../../core/duration.ts';
+import type { State } from '../../core/state.ts';
+import { recall, remember } from '../../platform/local.ts';
+import type { App } from '../app.ts';
+
+/** The reminder waits for this much newly timed work, and this long after the last occasion. */
+const MUCH = 10 * HOUR;
+const QUIET = 14 * 24 * HOUR;
+
+function recallNumber(key: string): number | undefined {
+  const value = Number(recall(key) ?? NaN);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+function timedIn({ sessions }: State): number {
+  let sum = 0;
+  for (const { finished, deleted } of sessions.values()) if (!deleted) sum += finished;
+  return sum;
+}
+
+export const lastBackup = (): number | undefined => recallNumber('backup.at');
+
+export function noteBackup(state: State, now: number): void {
+  remember('backup.at', String(now));
+  remember('backup.quiet', String(now));
+  remember('backup.timed', String(timedIn(state)));
+}
+
+/** A banner for the board, if one is due. Reads only the summary. */
+export function backupReminder(app: App, redraw: () => void): TemplateResult | undefined {
+  if (!app.store.opened) return undefined;
+  const now = app.clock.now();
+  const quietFrom = recallNumber('backup.quiet');
+  // The first two weeks in a browser are quiet too.
+  if (quietFrom === undefined) remember('backup.quiet', String(now));
+  const timed = timedIn(app.store.state);
+  const covered = recallNumber('backup.timed') ?? 0;
+  // Resetting and deleting lower the totals, which must not hide what is timed afterwards.
+  if (timed < covered) remember('backup.timed', String(timed));
+  if (timed - covered < MUCH || now - (quietFrom ?? now) < QUIET) return undefined;
+
+  const later = (): void => {
+    remember('backup.quiet', String(app.clock.now()));
+    document.querySelector('main')?.focus({ preventScroll: true });
+    redraw();
+  };
+  return html`<div class="banner">
+    <p>${Math.floor((timed - covered) / HOUR).toLocaleString()} hours are in no backup yet.</p>
+    <a class="button" href="#/data">Back up</a>
+    <button class="quiet" @click=${later}>Later</button>
+  </div>`;
+}

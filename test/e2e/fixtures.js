@@ -1,6 +1,7 @@
 // What the end-to-end tests share: the served app, a clock they move, and the board's controls.
 import AxeBuilder from '@axe-core/playwright';
-import { test as base, expect } from '@playwright/test';
+import { test as base, chromium, expect } from '@playwright/test';
+import { launchOptions } from '../../scripts/browser.js';
 import { writeDatabase } from '../support/database.js';
 import { NOON } from '../support/device.js';
 import { startServer } from '../support/server.js';
@@ -72,3 +73,12 @@ export async function expectAccessible(page) {
     expect(found, colorScheme).toEqual([]);
   }
 }
+
+/** Starts a browser on a profile that outlives it. */
+export const launchProfile = (folder, baseURL, options) =>
+  chromium.launchPersistentContext(folder, {
+    ...launchOptions,
+    baseURL,
+    serviceWorkers: 'block',
+    ...options,
+  });

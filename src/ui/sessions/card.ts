@@ -22,9 +22,9 @@ export function sessionFace(app: App, ticker: Ticker, session: Session): Templat
   };
   return html`
     <p class="name"><span class="dot"></span><bdi class="clip">${session.name}</bdi></p>
-    <div class="time digits" role="timer" aria-label=${session.name}>
-      ${ticking(ticker, countingUp(total, running, app.settings.get('decimals')))}
-    </div>
+    <span class="time digits" role="timer" aria-label=${session.name}
+      >${ticking(ticker, countingUp(total, running, app.settings.get('decimals')))}</span
+    >
     <button
       class="toggle-session round"
       aria-label="${running ? 'Pause' : 'Start'} ${session.name}"
@@ -43,7 +43,7 @@ export function sessionCard(app: App, session: Session, board: BoardTotal): Temp
   const total = (now: number): number => totalOf(state, session, now);
 
   const share: Reading = (now) => [
-    board.at(now) > 0 ? `${Math.round((100 * total(now)) / board.at(now))}%` : 'Not started',
+    board.at(now) > 0 ? `${Math.round((100 * total(now)) / board.at(now))}%` : '0%',
     board.next(now),
   ];
   const towards =
@@ -69,7 +69,7 @@ export function sessionCard(app: App, session: Session, board: BoardTotal): Temp
     <p class="facts digits">
       ${stretch ? html`<strong>Running ${ticking(ticker, stretch)}</strong>` : nothing}
       ${target === null ? nothing : html`<span>${ticking(ticker, timeLeft)}</span>`}
-      <span title="Share of the board’s total">${ticking(ticker, share)}</span>
+      <span>${ticking(ticker, share)}${interval && target !== null ? '' : ' of total'}</span>
     </p>
     <button class="more quiet round" aria-label="Edit ${session.name}" @click=${openMenu}>
       ${icon(MORE)}

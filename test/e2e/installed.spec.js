@@ -1,0 +1,120 @@
+import { buildNext } from '../support/other-build.js';
+import { staticHost } from '../support/static-host.js';
+import { addSessions, button, expect, launchProfile, SECOND, test, timer } from './fixtures.js';
+
+test.use({ serviceWorkers: 'allow' });
+
+const controlled = (page) =>
+  expect
+    .poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state))
+    .toBe('activated');
+const heading = (page) => page.getByRole('heading', { level: 1 });
+
+for (const path of ['/', '/some/where/']) {
+  test(`works offline after one visit to ${path}, asking no other origin`, async ({
+    page,
+    context,
+  }) => {
+    const host = await staticHost({ path });
+    const asked = [];
+    context.on('request', (request) => asked.push(request.url()));
+    await page.goto(`${host.url}#/start?name=A`);
+    await controlled(page);
+    host.stop();
+    await page.goto(`${host.url}?from=home`);
+    await expect(button(page, 'Pause A')).toBeVisible();
+    for (const name of ['Settings']) {
+      await page.getByRole('navigation').getByRole('link', { name }).click();
+      await expect(heading(page)).toContainText(name);
+    }
+    expect(asked.filter((url) => !url.startsWith(host.url))).toEqual([]);
+  });
+}
+
+test('Chromium finds it installable, and its offer becomes a button', async ({ baseURL }, info) => {
+  const browser = await launchProfile(info.outputPath('profile'), baseURL, {
+    serviceWorkers: 'allow',
+  });
+  const [page] = browser.pages();
+  await page.goto('./#/settings');
+  await controlled(page);
+  const devtools = await browser.newCDPSession(page);
+  expect((await devtools.send('Page.getAppManifest')).errors).toEqual([]);
+  expect((await devtools.send('Page.getInstallabilityErrors')).installabilityErrors).toEqual([]);
+  await page.evaluate(() => {
+    const prompt = async () => (window.prompted = true);
+    dispatchEvent(Object.assign(new Event('beforeinstallprompt'), { prompt }));
+  });
+  await button(page, 'Install').click();
+  expect(await page.evaluate(() => window.prompted)).toBe(true);
+  await browser.close();
+});
+
+test.describe('on an iPhone', () => {
+  test.use({ userAgent: 'Mozilla/5.0 (iPhone; CPU iPhone OS 18_4 like Mac OS X) Safari/604.1' });
+
+  test('Settings gives the steps and the storage caveats', async ({ page }) => {
+    await page.goto('./#/settings');
+    for (const text of [
+      'Add to Home Screen',
+      'separate storage',
+      '7 days',
+      'Paste over its address',
+    ]) {
+      await expect(page.getByText(text)).toBeVisible();
+    }
+  });
+});
+
+test('an update reaches every tab, each at a quiet moment, and breaks none', async ({
+  context,
+}, info) => {
+  const host = await staticHost({ path: '/app/' });
+  const next = buildNext(info.outputPath('next'));
+  await context.clock.install();
+  const tab = async () => {
+    const page = await context.newPage();
+    await page.goto(`${host.url}#/sessions`);
+    await controlled(page);
+    return page;
+  };
+  const [idle, typing, unsaved] = [await tab(), await tab(), await tab()];
+  const isUpdated = (page) =>
+    expect(async () => {
+      await context.clock.runFor(2 * SECOND);
+      await expect(page.locator('html')).toHaveAttribute('data-build', 'next', { timeout: 500 });
+    }).toPass();
+
+  await addSessions(idle, 'Shared');
+  await typing.getByRole('textbox').fill('Half a na');
+  await unsaved.evaluate(() => {
+    window.put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = null;
+  });
+  await button(unsaved, 'Start Shared').click();
+  await expect(unsaved.getByText('Not saved')).toBeVisible();
+
+  host.root = next;
+  await idle.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+  await isUpdated(idle);
+  await context.clock.runFor(10 * SECOND);
+  for (const page of [typing, unsaved]) {
+    await expect(page.locator('html')).not.toHaveAttribute('data-build');
+  }
+
+  // The old build still has its screens, which the host no longer has, and shares the database.
+  await button(typing, 'Edit Shared').click();
+  await typing.getByLabel('Name', { exact: true }).fill('Renamed');
+  await button(typing, 'Save').click();
+  await expect(timer(idle, 'Renamed')).toBeVisible();
+  await expect(typing.getByRole('textbox')).toHaveValue('Half a na');
+
+  await button(typing, 'Add session').click();
+  await isUpdated(typing);
+  await unsaved.evaluate(() => void (IDBObjectStore.prototype.put = window.put));
+  await isUpdated(unsaved);
+  await expect(button(unsaved, 'Pause Renamed')).toBeVisible();
+  await expect(timer(unsaved, 'Half a na')).toBeVisible();
+  await expect.poll(() => unsaved.evaluate(async () => (await caches.keys()).length)).toBe(1);
+  host.stop();
+});

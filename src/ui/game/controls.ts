@@ -1,0 +1,70 @@
+/** The row of buttons on the table. None of them resets or leaves a game that has begun. */
+import { html, nothing, type TemplateResult } from 'lit';
+import * as actions from '../../core/game/actions.ts';
+import type { Position } from '../../core/game/game.ts';
+import type { Setup } from '../../core/game/setup.ts';
+import { canDrop } from '../../core/game/table.ts';
+import type { App } from '../app.ts';
+import { icon, MORE, PAUSE, PLAY } from '../parts/icons.ts';
+import '../parts/undo.ts';
+import { openAdjust } from './adjust-dialog.ts';
+import { ADJUST, BACK, LOUD, MUTED, PASS } from './icons.ts';
+import { openMenu } from './menu.ts';
+import { editorLink, go } from './routes.ts';
+
+export interface Controls {
+  readonly app: App;
+  readonly setup: Setup;
+  readonly position: Position;
+  /** The game's board, once it is stored. */
+  readonly game: string | undefined;
+  readonly act: (gesture: actions.Gesture, event: Event) => void;
+}
+
+type Main = readonly [text: string, name: string, icon: string, gesture: actions.Gesture];
+
+function mainButton({ phase, table }: Position): Main {
+  if (phase === 'ready') return ['Start', 'Start game', PLAY, actions.start];
+  if (phase === 'running') return ['Pause', 'Pause game', PAUSE, actions.pause];
+  return phase === 'paused' || canDrop(table, table.mover)
+    ? ['Resume', 'Resume game', PLAY, actions.resume]
+    : ['Play on', 'Play on', PLAY, actions.playOn];
+}
+
+type Round = readonly [name: string, icon: string, run: (event: Event) => void];
+
+/** The one other thing that is wanted at once, which depends on how the game stands. */
+function sideButton({ app, setup, position: { phase, table }, act }: Controls): Round {
+  if (phase === 'ready') return ['Change the set-up', BACK, () => go(editorLink(setup))];
+  if (phase !== 'running') return ['Adjust clocks', ADJUST, () => openAdjust(app)];
+  if (table.order.length > 2) return ['Pass', PASS, (event) => act(actions.pass, event)];
+  const loud = app.settings.get('sound');
+  return [loud ? 'Mute' : 'Unmute', loud ? LOUD : MUTED, () => app.settings.set('sound', !loud)];
+}
+
+const round = ([name, drawing, run]: Round): TemplateResult =>
+  html`<button class="quiet round" aria-label=${name} title=${name} @click=${run}>
+    ${icon(drawing)}
+  </button>`;
+
+export function controls(parts: Controls): TemplateResult {
+  const { app, position, game, act } = parts;
+  const [text, name, drawing, gesture] = mainButton(position);
+  const choice = position.phase === 'flag' && gesture === actions.resume;
+  // A game that is not stored yet has no steps, and must not undo those of the sessions.
+  return html`<div class="controls">
+      <sw-undo .app=${app} .game=${game ?? ''}></sw-undo>
+      <button class="primary" aria-label=${name} @click=${(event: Event) => act(gesture, event)}>
+        ${icon(drawing, { solid: true })}${text}
+      </button>
+      ${round(sideButton(parts))} ${round(['Menu', MORE, () => openMenu(app, parts.setup, game)])}
+    </div>
+    ${
+      choice
+        ? html`<p class="note">
+            Resume without this player, or
+            <button @click=${(event: Event) => act(actions.playOn, event)}>Play on</button>
+          </p>`
+        : nothing
+    }`;
+}

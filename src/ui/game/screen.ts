@@ -1,0 +1,78 @@
+/** The Game screen: the table, the set-up or a past game, whichever the link and the state ask for. */
+import { html, type PropertyValues, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { currentMatch } from '../../core/game/game.ts';
+import type { Link } from '../../core/link.ts';
+import type { App } from '../app.ts';
+import { View } from '../parts/view.ts';
+import { watchGame } from './alarms.ts';
+import './review.ts';
+import { HOME, routeOf, type Route } from './routes.ts';
+import './setup.ts';
+import './table.ts';
+
+@customElement('sw-game')
+export class GameScreen extends View {
+  @property({ attribute: false }) link!: Link;
+  @state() private route: Route = { view: 'home' };
+  private shown: string | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.follow(this.app.store);
+    watchGame(this.app);
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (!changed.has('link')) return;
+    try {
+      this.route = routeOf(this.link);
+    } catch (error) {
+      this.goHome();
+      this.app.notices.fail(error);
+    }
+  }
+
+  /** The link leaves the browser's history, so that a reload shows the game and not a fresh one. */
+  private readonly goHome = (): void => {
+    history.replaceState(null, '', HOME);
+    this.route = { view: 'home' };
+  };
+
+  protected override updated(): void {
+    const shown = this.firstElementChild?.localName;
+    if (this.shown !== undefined && shown !== this.shown) {
+      scrollTo(0, 0);
+      this.closest('main')?.focus({ preventScroll: true });
+    }
+    this.shown = shown;
+  }
+
+  protected override render(): unknown {
+    const { app, route } = this;
+    if (route.view === 'past') {
+      return keyed(route, html`<sw-game-review .app=${app} .game=${route.id}></sw-game-review>`);
+    }
+    const match = currentMatch(app.store.state);
+    if (route.view === 'setup' || (route.view === 'home' && !match)) {
+      const from = route.view === 'setup' ? route.setup : undefined;
+      return keyed(route, html`<sw-game-setup .app=${app} .from=${from}></sw-game-setup>`);
+    }
+    return html`<sw-game-table
+      .app=${app}
+      .match=${match}
+      .draft=${route.view === 'ready' ? route.setup : undefined}
+      @stored=${this.goHome}
+    ></sw-game-table>`;
+  }
+}
+
+export default (app: App, link: Link): TemplateResult =>
+  html`<sw-game .app=${app} .link=${link}></sw-game>`;
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sw-game': GameScreen;
+  }
+}

@@ -1,0 +1,73 @@
+/** One player's area of the table. All of it is the button. */
+import { html, nothing, type TemplateResult } from 'lit';
+import { digitsOf, factsOf, isLow } from '../../core/game/face.ts';
+import type { Position } from '../../core/game/game.ts';
+import type { Player } from '../../core/game/setup.ts';
+import { dialAt, seatAfter } from '../../core/game/table.ts';
+import { icon, PAUSE, PLAY } from '../parts/icons.ts';
+import { FLAG } from './icons.ts';
+
+/** About how many ems wide the digits are, in the widest of system fonts. */
+const widthOf = (digits: string): number =>
+  [...digits].reduce((ems, sign) => ems + (/\d/.test(sign) ? 0.61 : 0.32), 0);
+
+function stateOf(
+  { table, phase }: Position,
+  seat: number,
+): readonly [label: string, icon?: string] {
+  const dial = dialAt(table, seat);
+  if (dial.flag !== 'up') return [seat === table.lastFlag ? 'Out of time' : 'Flag down', FLAG];
+  if (table.out.includes(seat)) return ['Dropped out'];
+  if (seat === table.mover) {
+    if (phase === 'running') return [isLow(dial) ? 'Low on time' : 'To move', PLAY];
+    return phase === 'ready' ? ['Moves first'] : ['Paused', PAUSE];
+  }
+  if (table.order.length > 2) return [seat === seatAfter(table, table.mover) ? 'Next' : ''];
+  return [phase === 'ready' ? 'Press to start' : ''];
+}
+
+export function side(
+  position: Position,
+  seat: number,
+  { name, color }: Player,
+  press: (event: Event) => void,
+): TemplateResult {
+  const { table, phase } = position;
+  const dial = dialAt(table, seat);
+  const digits = digitsOf(dial);
+  const moving = seat === table.mover;
+  const [label, drawing] = stateOf(position, seat);
+  const live = phase === 'ready' || (phase === 'running' && moving);
+  // The button takes no pointer events. It is there for the keyboard and for screen readers.
+  return html`<div
+    class="side"
+    data-color=${color}
+    data-phase=${moving ? phase : 'waiting'}
+    ?data-low=${isLow(dial)}
+    ?data-flag=${dial.flag !== 'up'}
+    ?data-out=${table.out.includes(seat)}
+    @pointerdown=${(event: PointerEvent) => event.button === 0 && press(event)}
+  >
+    <div class="face">
+      <p class="who">
+        <span class="dot"></span><bdi class="clip">${name}</bdi>
+        <span class="moves">Move ${dial.moves + 1}</span>
+      </p>
+      <div class="time">
+        <span role="timer" class="digits" aria-label=${name} .style=${`--ems:${widthOf(digits)}`}
+          >${digits}</span
+        >
+      </div>
+      <p class="facts">
+        <strong>${drawing ? icon(drawing, { solid: true }) : nothing}${label}</strong>
+        ${factsOf(dial).map((fact) => html`<span>${fact}</span>`)}
+      </p>
+    </div>
+    <button
+      class="press"
+      aria-label="Press the clock of ${name}"
+      aria-disabled=${!live}
+      @click=${press}
+    ></button>
+  </div>`;
+}

@@ -52,7 +52,7 @@ export const stopOps = (state: State, sessions: readonly string[], at: number): 
   });
 
 /** Makes way for a start: on a one-at-a-time board, stops what runs. */
-const makeWay = (state: State, board: Board | undefined, at: number): Op[] =>
+export const makeWay = (state: State, board: Board | undefined, at: number): Op[] =>
   board && !board.parallel ? stopOps(state, board.sessions, at) : [];
 
 function createOp(state: State, board: Board, typed: string, id: string): Op {

@@ -31,7 +31,7 @@ test('sessions run one at a time, with total, share and stretch', async ({ page 
   await page.clock.fastForward(MINUTE);
   await card(page, 'A').click({ position: { x: 60, y: 60 } });
   await page.clock.fastForward(2 * MINUTE);
-  await expect(card(page, 'A')).toContainText(/3:00\s+Running 2:00\s+75%/);
+  await expect(card(page, 'A')).toContainText(/3:00\s+75% of the total\s+Running 2:00/);
   await expect(card(page, 'Session 2')).toContainText(/1:00\s+25%/);
   await expect(page.locator('.summary')).toContainText('4:00');
 });

@@ -23,7 +23,7 @@ for (const path of ['/', '/some/where/']) {
     host.stop();
     await page.goto(`${host.url}?from=home`);
     await expect(button(page, 'Pause A')).toBeVisible();
-    for (const name of ['Settings']) {
+    for (const name of ['History', 'Settings']) {
       await page.getByRole('navigation').getByRole('link', { name }).click();
       await expect(heading(page)).toContainText(name);
     }

@@ -66,10 +66,12 @@ export function sessionCard(app: App, session: Session, board: BoardTotal): Temp
     data-color=${session.color}
   >
     ${sessionFace(app, ticker, session)}
+    <p class="share digits" title="Share of the board’s total">
+      ${ticking(ticker, share)}<span class="unseen"> of the total</span>
+    </p>
     <p class="facts digits">
-      ${stretch ? html`<strong>Running ${ticking(ticker, stretch)}</strong>` : nothing}
+      ${stretch ? html`<strong>Running ${ticking(ticker, stretch)}</strong>` : html`<span>Paused</span>`}
       ${target === null ? nothing : html`<span>${ticking(ticker, timeLeft)}</span>`}
-      <span>${ticking(ticker, share)}${interval && target !== null ? '' : ' of total'}</span>
     </p>
     <button class="more quiet round" aria-label="Edit ${session.name}" @click=${openMenu}>
       ${icon(MORE)}

@@ -88,6 +88,7 @@ export class SessionsScreen extends View {
     const running = runs(app.store.state, app.clock.now());
     return html`
       ${this.header(board)} ${active.length > 0 ? this.summary(board, total) : nothing}
+      <sw-reminders .app=${app}></sw-reminders>
       ${runningElsewhere(app, board, running)} ${active.length >= MANY ? this.finder() : nothing}
       ${
         active.length > 0

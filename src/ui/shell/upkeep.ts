@@ -1,10 +1,11 @@
-/** What can wait until the first screen works: going offline, updates, and protecting storage. */
+/** What can wait until the first screen works: going offline, updates, storage, reminders. */
 import { runs } from '../../core/state.ts';
 import { recall, remember } from '../../platform/local.ts';
 import { persistence } from '../../platform/persistence.ts';
 import { watchForUpdates } from '../../platform/update.ts';
 import type { App } from '../app.ts';
 import { isTextField } from '../parts/keys.ts';
+import '../sessions/reminders.ts';
 
 /** `entry` is the address of this build's main script. */
 export function startUpkeep(app: App, entry: string): void {

@@ -1,0 +1,64 @@
+/** The period that a report covers, and the controls that choose it. */
+import { html, type TemplateResult } from 'lit';
+import { localText, spanAround, type Span, type Unit } from '../../core/history/calendar.ts';
+import { dateFormat, firstDayOfWeek, language } from '../../platform/locale.ts';
+import { segmented } from '../parts/fields.ts';
+import { icon } from '../parts/icons.ts';
+import { dateFields, spanOf } from './filters.ts';
+
+export interface Period {
+  readonly unit: Unit | 'range';
+  /** A time within the day, week, month or year. */
+  readonly around: number;
+  /** The first and last day of a range, as its fields hold them. */
+  readonly from: string;
+  readonly to: string;
+}
+
+const UNITS = [
+  ['day', 'Day'],
+  ['week', 'Week'],
+  ['month', 'Month'],
+  ['year', 'Year'],
+  ['range', 'Range'],
+] as const;
+
+const TITLES: Record<Unit, Intl.DateTimeFormatOptions> = {
+  day: { weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' },
+  week: { dateStyle: 'medium' },
+  month: { month: 'long', year: 'numeric' },
+  year: { year: 'numeric' },
+};
+
+export const periodSpan = (period: Period): Span =>
+  period.unit === 'range'
+    ? spanOf(period)
+    : spanAround(period.around, period.unit, firstDayOfWeek(language()));
+
+export function periodBar(period: Period, choose: (period: Period) => void): TemplateResult {
+  const { unit } = period;
+  const { from, to } = periodSpan(period);
+  const day = (time: number): string => localText(time).slice(0, 10);
+  // A range starts as the period that was showing.
+  const setUnit = (chosen: Period['unit']): void =>
+    choose({
+      ...period,
+      unit: chosen,
+      ...(chosen === 'range' && { from: day(from), to: day(to - 1) }),
+    });
+  const step = (label: string, around: number, drawing: string): TemplateResult =>
+    html`<button class="round" aria-label=${label} @click=${() => choose({ ...period, around })}>
+      ${icon(drawing)}
+    </button>`;
+
+  return html`${segmented('Period', UNITS, unit, setUnit)}
+  ${
+    unit === 'range'
+      ? dateFields(period, (dates) => choose({ ...period, ...dates }))
+      : html`<div class="stepper">
+          ${step(`Previous ${unit}`, from - 1, 'M14 7l-5 5 5 5')}
+          <h2 aria-live="polite">${dateFormat(TITLES[unit]).formatRange(from, to - 1)}</h2>
+          ${step(`Next ${unit}`, to, 'M10 7l5 5-5 5')}
+        </div>`
+  }`;
+}

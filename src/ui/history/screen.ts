@@ -1,0 +1,119 @@
+/** History: the intervals by day, or a report of them, under one filter. */
+import './history.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { select, type Filter } from '../../core/history/selection.ts';
+import { findBoard, findSession, type State } from '../../core/state.ts';
+import type { App } from '../app.ts';
+import { exportCsv } from '../data/export-csv.ts';
+import { segmented } from '../parts/fields.ts';
+import { icon, PLUS } from '../parts/icons.ts';
+import { pageHeader } from '../parts/page.ts';
+import '../parts/undo.ts';
+import { View } from '../parts/view.ts';
+import './days.ts';
+import { filterBar, NO_CHOICE, spanOf, type Choice } from './filters.ts';
+import { openNewInterval } from './interval-dialog.ts';
+import { periodBar, periodSpan, type Period } from './period.ts';
+import './report.ts';
+
+const VIEWS = [
+  ['intervals', 'Intervals'],
+  ['reports', 'Reports'],
+] as const;
+
+@customElement('sw-history')
+export class HistoryScreen extends View {
+  @state() private view: (typeof VIEWS)[number][0] = 'intervals';
+  @state() private choice: Choice = NO_CHOICE;
+  @state() private period: Period = { unit: 'week', around: 0, from: '', to: '' };
+  /** The state changes in place, so its arrival always counts as a change. */
+  @state({ hasChanged: () => true }) private history: State | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.period = { ...this.period, around: this.app.clock.now() };
+    this.untilRemoved(this.app.store.watch(() => void this.load()));
+    void this.load();
+  }
+
+  private async load(): Promise<void> {
+    try {
+      this.history = await this.app.store.history();
+      // What the filter names may have been deleted or erased.
+      const { board, session } = this.choice;
+      const isGone = (id: string, found?: { deleted: boolean }): boolean =>
+        id !== '' && found?.deleted !== false;
+      if (
+        isGone(board, findBoard(this.history, board)) ||
+        isGone(session, findSession(this.history, session))
+      ) {
+        this.choice = { ...this.choice, board: '', session: '' };
+      }
+    } catch (error) {
+      this.app.notices.fail(error);
+    }
+  }
+
+  private get filter(): Filter {
+    const span = this.view === 'reports' ? periodSpan(this.period) : spanOf(this.choice);
+    return { ...this.choice, span };
+  }
+
+  private async exportShown(): Promise<void> {
+    const { app, history, filter } = this;
+    if (!history) return;
+    await exportCsv(app, history, select(history, filter, app.clock.now()));
+  }
+
+  protected override render(): TemplateResult {
+    const { app, history } = this;
+    const add = (): void => openNewInterval(app, this.choice.session);
+    return html`
+      ${pageHeader(
+        'History',
+        html`<sw-undo .app=${app}></sw-undo>
+          <button class="quiet round" aria-label="Add interval" title="Add interval" @click=${add}>
+            ${icon(PLUS)}
+          </button>`,
+      )}
+      ${
+        !history
+          ? nothing
+          : history.intervals.size === 0
+            ? html`<p class="empty">Time a session, and its intervals will be here.</p>`
+            : this.body(history)
+      }
+    `;
+  }
+
+  private body(history: State): TemplateResult {
+    const { app, filter, view } = this;
+    const choose = (changes: Partial<Choice>): void => {
+      this.choice = { ...this.choice, ...changes };
+    };
+    const backwards = filter.span.to <= filter.span.from;
+    return html`<div class="history-layout">
+      <div class="stack controls">
+        ${segmented('View', VIEWS, view, (chosen) => (this.view = chosen))}
+        ${view === 'reports' ? periodBar(this.period, (period) => (this.period = period)) : nothing}
+        ${filterBar(app, this.choice, choose, { dates: view === 'intervals', exportShown: () => this.exportShown() })}
+      </div>
+      ${
+        backwards
+          ? html`<p class="empty error" role="alert">The last day is before the first.</p>`
+          : view === 'reports'
+            ? html`<sw-report .app=${app} .shown=${{ history, filter }}></sw-report>`
+            : html`<sw-days .app=${app} .shown=${{ history, filter }} .choose=${choose}></sw-days>`
+      }
+    </div>`;
+  }
+}
+
+export default (app: App): TemplateResult => html`<sw-history .app=${app}></sw-history>`;
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sw-history': HistoryScreen;
+  }
+}

@@ -1,7 +1,10 @@
 /** Taking large amounts of data a portion at a time. */
 
 /** The largest file that is read. No file that is written is larger. */
-export const MAX_FILE_SIZE = 300 * 1024 * 1024;
+export const MAX_FILE_SIZE = 300_000_000;
+
+/** Characters of JSON in a record that is written. Sync relays a record at a time. */
+export const RECORD_SIZE = 150_000;
 
 /** Splits items, in order, into groups within a size. An item over that size is a group alone. */
 export function* portions<T>(
@@ -32,4 +35,14 @@ export async function breathe(signal?: AbortSignal): Promise<void> {
   });
   port1.close();
   signal?.throwIfAborted();
+}
+
+/** Splits items into groups that each fit a record. */
+export async function inRecords<T>(items: readonly T[], signal?: AbortSignal): Promise<T[][]> {
+  const groups: T[][] = [];
+  for (const group of portions(items, RECORD_SIZE, (item) => JSON.stringify(item).length)) {
+    groups.push(group);
+    await breathe(signal);
+  }
+  return groups;
 }

@@ -1,0 +1,73 @@
+/** Checking a backup, and summing up what is in it. */
+import * as v from 'valibot';
+import { BadInput } from '../core/bad-input.ts';
+import { fold } from '../core/fold.ts';
+import { isRecord, type LogRecord } from '../core/record.ts';
+import { canonical, recordsToKeep } from './backup.ts';
+import { sha256 } from './passphrase.ts';
+
+/** Far beyond any real log, and far enough below the largest counter to leave room for more. */
+const MAX_COUNTER = 1e15;
+
+/** A session as the backup has it. `total` is the sum of its finished intervals. */
+export interface BackedUpSession {
+  readonly id: string;
+  readonly name: string;
+  readonly board: string;
+  readonly deleted: boolean;
+  rows: number;
+  total: number;
+}
+
+export interface Backup {
+  readonly kind: 'backup';
+  readonly encrypted: boolean;
+  readonly exported: number;
+  readonly records: readonly LogRecord[];
+  readonly sessions: readonly BackedUpSession[];
+}
+
+const shape = v.looseObject({
+  checksum: v.string(),
+  exported: v.pipe(v.string(), v.isoTimestamp()),
+  records: v.array(v.unknown()),
+});
+
+function sessionsIn(records: readonly LogRecord[]): BackedUpSession[] {
+  const state = fold(records);
+  const sessions = new Map<string, BackedUpSession>();
+  for (const { id, name, board, deleted } of state.sessions.values()) {
+    const home = state.boards.get(board)?.name ?? '';
+    sessions.set(id, { id, name, board: home, deleted, rows: 0, total: 0 });
+  }
+  for (const { session, start, end } of state.intervals.values()) {
+    const sums = sessions.get(session);
+    if (!sums) continue;
+    sums.rows += 1;
+    sums.total += (end ?? start) - start;
+  }
+  return [...sessions.values()];
+}
+
+const damaged = (how: string): BadInput =>
+  new BadInput(`This backup is damaged or was altered: ${how}.`);
+
+/** Checks a parsed backup of this version. */
+export async function readBackup(value: unknown, encrypted: boolean): Promise<Backup> {
+  if (!v.is(shape, value)) throw damaged('its checksum, date or records are missing');
+  const { checksum, ...fields } = value;
+  try {
+    if ((await sha256(canonical(fields))) !== checksum)
+      throw damaged('its checksum does not match');
+    const records = value.records.map((record, index) => {
+      if (isRecord(record) && record.n <= MAX_COUNTER) return record;
+      throw damaged(`record ${index + 1} is not valid`);
+    });
+    const kept = recordsToKeep(records);
+    const exported = Date.parse(value.exported);
+    if (Number.isNaN(exported)) throw damaged('its date is not valid');
+    return { kind: 'backup', encrypted, exported, records: kept, sessions: sessionsIn(kept) };
+  } catch (error) {
+    throw error instanceof RangeError ? damaged('it is nested too deeply') : error;
+  }
+}

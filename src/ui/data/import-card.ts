@@ -1,0 +1,84 @@
+/** The file picker, and below it the chosen file's progress and preview. */
+import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import type { App } from '../app.ts';
+import { icon } from '../parts/icons.ts';
+import type { Importer, Work } from './importer.ts';
+import { preview } from './preview.ts';
+
+const OPEN = 'M12 15V4M7.5 8.5L12 4l4.5 4.5M5 19.5h14';
+
+const progress = ({ doing, done }: Work): TemplateResult =>
+  html`<label class="data-progress">
+    <small>${doing === 'Reading' ? 'Reading…' : 'Saving…'}</small>
+    <progress value=${done ?? nothing}></progress>
+  </label>`;
+
+/** The buttons of a preview go when it does, so their focus returns to the picker. */
+function keepFocus(): void {
+  const active = document.activeElement;
+  if (active !== document.body && !active?.closest('.data-file')) return;
+  document.querySelector<HTMLElement>('.data-drop input')?.focus();
+}
+
+function chosen(file: File, importer: Importer, app: App): TemplateResult {
+  const { plan, work, locked } = importer;
+  const cancel = (): void => {
+    keepFocus();
+    importer.close();
+    app.notices.say('Cancelled. Nothing was added.', { quiet: !work });
+  };
+  const save = async (): Promise<void> => {
+    await importer.save();
+    if (!importer.file) keepFocus();
+  };
+  return html`<div class="stack data-file">
+    <h3><bdi>${file.name}</bdi></h3>
+    ${locked ? html`<p>This backup is locked. Open it under Backup.</p>` : nothing}
+    ${
+      plan
+        ? html`<fieldset class="stack" ?disabled=${work?.doing === 'Importing'}>
+            ${preview(plan, importer, app.store.state)}
+          </fieldset>`
+        : nothing
+    }
+    ${work ? progress(work) : nothing}
+    <div class="row even">
+      <button @click=${cancel}>Cancel</button>
+      ${
+        plan
+          ? html`<button class="primary" aria-disabled=${!importer.ready} @click=${save}>
+              Import
+            </button>`
+          : nothing
+      }
+    </div>
+  </div>`;
+}
+
+export function importCard(importer: Importer, app: App, dragging: boolean): TemplateResult {
+  const { file } = importer;
+  const onChange = ({ target }: Event): void => {
+    if (!(target instanceof HTMLInputElement)) return;
+    const [picked] = target.files ?? [];
+    // Emptied, so that choosing the same file again is a change too.
+    target.value = '';
+    if (picked) void importer.open(picked);
+  };
+  return html`<section class="card">
+    <h2>Bring data in</h2>
+    <label class="data-drop" ?data-over=${dragging}>
+      <input type="file" aria-label="Import file" @change=${onChange} />
+      <b>${icon(OPEN)}Import file</b>
+      ${
+        file
+          ? nothing
+          : html`<small>
+              Choose or drop a backup, any table of times, or an export of Toggl Track, Clockify,
+              Simple Time Tracker or Timewarrior.
+            </small>`
+      }
+    </label>
+    ${file ? keyed(file, chosen(file, importer, app)) : nothing}
+  </section>`;
+}

@@ -1,0 +1,216 @@
+/** One import, from choosing a file through its preview to saving it. */
+import type { LogRecord } from '../../core/record.ts';
+import { findBoard, sessionBoards, sessionsOf } from '../../core/state.ts';
+import { Watchable } from '../../core/watchable.ts';
+import { Locked } from '../../transfer/encryption.ts';
+import { importParts } from '../../transfer/import-ops.ts';
+import { planImport, rowsIn, type ImportPlan } from '../../transfer/plan-import.ts';
+import type { Reading } from '../../transfer/read-file.ts';
+import { readInWorker } from '../../transfer/reader.ts';
+import { planRestore, restoreParts, type RestorePlan } from '../../transfer/restore.ts';
+import type { Choices, Sheet } from '../../transfer/sheet.ts';
+import type { App } from '../app.ts';
+import { counted } from './counted.ts';
+
+export type Plan = ImportPlan | RestorePlan;
+
+export interface Work {
+  readonly doing: 'Reading' | 'Importing';
+  /** From 0 to 1, where it is known. */
+  readonly done?: number;
+}
+
+/** Everything that is to be written, and what to say afterwards. */
+interface Outcome {
+  readonly records: LogRecord[];
+  readonly boards: readonly string[];
+  readonly message: string;
+}
+
+export const ownZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+/** Whether the person has yet to say how the file is to be read. */
+export const isUnsettled = ({ doubts, columns }: Sheet, { order, unit }: Choices): boolean =>
+  (doubts.order !== undefined && !order) ||
+  (doubts.unit !== undefined && !unit) ||
+  columns?.lacking !== undefined;
+
+const isUnreadable = ({ groups, skipped }: Sheet): boolean =>
+  groups.length === 0 && skipped.length > 0;
+
+export class Importer extends Watchable {
+  file: File | undefined;
+  choices: Choices = { zone: ownZone(), passphrase: '' };
+  /** The name of the board for rows that name none. */
+  board = '';
+  plan: Plan | undefined;
+  work: Work | undefined;
+  /** Whether the file is an encrypted backup that has not been opened. */
+  locked = false;
+  private job: AbortController | undefined;
+
+  constructor(private readonly app: App) {
+    super();
+  }
+
+  get ready(): boolean {
+    const { plan } = this;
+    if (!plan || this.work) return false;
+    return (
+      plan.kind === 'backup' || !(isUnsettled(plan.sheet, this.choices) || isUnreadable(plan.sheet))
+    );
+  }
+
+  open(file: File): Promise<void> {
+    this.close();
+    this.file = file;
+    this.board = this.app.board.get().name;
+    return this.read({});
+  }
+
+  /** Reads the file, again if need be, as the person now says. */
+  read(changes: Partial<Choices>): Promise<void> {
+    const { file, app } = this;
+    this.choices = { ...this.choices, ...changes };
+    if (!file) return Promise.resolve();
+    app.notices.say('', { quiet: true });
+    return this.attempt('Reading', async (signal) => {
+      const reading = await this.readWithLatestPassphrase(file, signal);
+      this.plan = await this.compare(reading, signal);
+      this.locked = false;
+      if (
+        reading.kind === 'sheet' &&
+        isUnreadable(reading) &&
+        !isUnsettled(reading, this.choices)
+      ) {
+        app.notices.fail(`No row of this file can be imported. ${reading.skipped[0]}.`);
+      } else app.notices.say('The preview is ready', { quiet: true });
+    });
+  }
+
+  setPassphrase(passphrase: string): void {
+    this.choices = { ...this.choices, passphrase };
+    this.changed();
+  }
+
+  setBoard(name: string): void {
+    this.board = name;
+    this.changed();
+  }
+
+  /** Saves what the preview shows, as one undo step. */
+  save(): Promise<void> {
+    const { plan, app } = this;
+    if (!plan || !this.ready) return Promise.resolve();
+    return this.attempt('Importing', async (signal) => {
+      // Compared again, as another tab may have imported the same file since the preview.
+      await app.store.refresh();
+      const fresh = await this.compare(plan.kind === 'sheet' ? plan.sheet : plan.backup, signal);
+      const { records, boards, message } = await (fresh.kind === 'sheet'
+        ? this.imported(fresh, signal)
+        : this.restored(fresh, signal));
+      const [first] = records;
+      signal.throwIfAborted();
+      if (first) await app.store.merge(records);
+      if (signal.aborted) {
+        // A transaction under way cannot be called back, but its step can be undone.
+        if (first?.did) app.store.commit({ ops: [{ op: 'undo', step: first.id, did: first.did }] });
+        return;
+      }
+      this.show(boards);
+      this.close();
+      app.notices.say(message);
+    });
+  }
+
+  /** Forgets the file and stops whatever is being done with it. */
+  close(): void {
+    this.job?.abort();
+    this.file = this.plan = this.work = this.job = undefined;
+    this.choices = { zone: ownZone(), passphrase: this.choices.passphrase };
+    this.locked = false;
+    this.changed();
+  }
+
+  private async attempt(doing: Work['doing'], run: (signal: AbortSignal) => Promise<void>) {
+    this.job?.abort();
+    const { signal } = (this.job = new AbortController());
+    this.work = { doing };
+    this.changed();
+    try {
+      await run(signal);
+    } catch (error) {
+      if (signal.aborted) return;
+      if (error instanceof Locked) this.locked = true;
+      // After a failure to save, the preview stays for another try.
+      else if (doing === 'Reading') this.close();
+      this.app.notices.fail(error);
+    }
+    if (signal.aborted) return;
+    this.work = undefined;
+    this.changed();
+  }
+
+  private async readWithLatestPassphrase(file: File, signal: AbortSignal): Promise<Reading> {
+    const { choices } = this;
+    const report = (done: number): void => {
+      this.work = { doing: 'Reading', done };
+      this.changed();
+    };
+    try {
+      return await readInWorker({ file, choices }, report, signal);
+    } catch (error) {
+      if (!(error instanceof Locked) || choices.passphrase === this.choices.passphrase) throw error;
+      return this.readWithLatestPassphrase(file, signal);
+    }
+  }
+
+  private async compare(reading: Reading, signal: AbortSignal): Promise<Plan> {
+    const { store, clock } = this.app;
+    const plan =
+      reading.kind === 'backup'
+        ? planRestore(reading, await store.records(), store.state)
+        : await planImport(reading, await store.history(), clock.now(), signal);
+    signal.throwIfAborted();
+    return plan;
+  }
+
+  private async imported(plan: ImportPlan, signal: AbortSignal): Promise<Outcome> {
+    const { store } = this.app;
+    const { parts, boards } = await importParts(plan, await store.history(), {
+      board: this.board,
+      newId: store.newId,
+      signal,
+    });
+    const rows = plan.groups.reduce((sum, group) => sum + rowsIn(group), 0);
+    const { known, sheet } = plan;
+    const message = [
+      `Imported ${counted(rows, 'interval')}`,
+      ...(known.length > 0 ? [`${known.length.toLocaleString()} already here`] : []),
+      ...(sheet.skipped.length > 0 ? [`${sheet.skipped.length.toLocaleString()} skipped`] : []),
+    ].join(', ');
+    return { records: store.stamp(parts, { did: 'import' }), boards, message };
+  }
+
+  private async restored(plan: RestorePlan, signal: AbortSignal): Promise<Outcome> {
+    const parts = await restoreParts(plan, signal);
+    return {
+      // The records are in order, so the last has the highest counter.
+      records: this.app.store.stamp(parts, { did: 'restore' }, plan.records.at(-1)?.n),
+      boards: [],
+      message:
+        parts.length > 0 ? 'Imported the backup' : 'Imported nothing: the backup has nothing new',
+    };
+  }
+
+  /** Makes sure that the board shown next is one that the data went to, or at least not empty. */
+  private show(ids: readonly string[]): void {
+    const { store, board } = this.app;
+    const { state } = store;
+    const boards =
+      ids.length > 0
+        ? ids.flatMap((id) => findBoard(state, id) ?? [])
+        : sessionBoards(state).filter((one) => sessionsOf(state, one).length > 0);
+    if (boards[0] && !boards.includes(board.get())) board.choose(boards[0].id);
+  }
+}

@@ -1,0 +1,190 @@
+/** Import, export, backups and erasing. */
+import './data.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { backupFiles } from '../../transfer/backup.ts';
+import type { App } from '../app.ts';
+import { valueOf } from '../parts/fields.ts';
+import { icon } from '../parts/icons.ts';
+import { pageHeader } from '../parts/page.ts';
+import '../parts/undo.ts';
+import { View } from '../parts/view.ts';
+import { chooseToErase, confirmEraseEverything } from './erase.ts';
+import { exportCsv } from './export-csv.ts';
+import { importCard } from './import-card.ts';
+import { Importer } from './importer.ts';
+import { offerFiles } from './offer-file.ts';
+import { lastBackup, noteBackup } from './reminder.ts';
+
+const SAVE = 'M12 4v11M7.5 10.5L12 15l4.5-4.5M5 19.5h14';
+
+const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+@customElement('sw-data')
+export class DataScreen extends View {
+  @state() private exporting = new Set<'backup' | 'csv'>();
+  @state() private revealed = false;
+  @state() private dragging = false;
+  private made: Importer | undefined;
+  private wasLocked = false;
+
+  private get importer(): Importer {
+    return (this.made ??= new Importer(this.app));
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { importer } = this;
+    this.follow(importer);
+    // An import that is being saved goes on, and says when it is done.
+    this.untilRemoved(() => importer.work?.doing === 'Importing' || importer.close());
+    // The whole window takes a file: beside a smaller target, the browser would leave the app for it.
+    this.listen('dragover', (event) => {
+      this.dragging = event.dataTransfer?.types.includes('Files') ?? false;
+      if (this.dragging) event.preventDefault();
+    });
+    this.listen('dragleave', () => (this.dragging = false));
+    this.listen('drop', (event) => {
+      this.dragging = false;
+      const [file, another] = event.dataTransfer?.files ?? [];
+      if (!file) return;
+      event.preventDefault();
+      if (another) this.app.notices.fail('Drop one file at a time.');
+      else void importer.open(file);
+    });
+  }
+
+  protected override updated(): void {
+    const { locked, file } = this.importer;
+    this.toggleAttribute('data-busy', file !== undefined || this.exporting.size > 0);
+    if (locked && !this.wasLocked) this.querySelector<HTMLElement>('#passphrase')?.focus();
+    this.wasLocked = locked;
+  }
+
+  private async export(kind: 'backup' | 'csv', run: () => Promise<void>): Promise<void> {
+    if (this.exporting.has(kind)) return;
+    this.exporting.add(kind);
+    this.requestUpdate();
+    await run().catch((error: unknown) => this.app.notices.fail(error));
+    this.exporting.delete(kind);
+    this.requestUpdate();
+  }
+
+  private exportBackup(): Promise<void> {
+    const { store, clock, notices } = this.app;
+    const { passphrase } = this.importer.choices;
+    return this.export('backup', async () => {
+      const now = clock.now();
+      const files = await backupFiles(await store.records(), now, passphrase);
+      if (!(await offerFiles(files, 'backup', now))) return;
+      noteBackup(store.state, now);
+      notices.say(passphrase === '' ? 'Exported a backup' : 'Exported an encrypted backup');
+    });
+  }
+
+  private exportTable(): Promise<void> {
+    return this.export('csv', async () => {
+      const history = await this.app.store.history();
+      await exportCsv(this.app, history, history.intervals.values());
+    });
+  }
+
+  private onPassphrase(event: Event): void {
+    const { importer } = this;
+    const before = importer.choices.passphrase;
+    importer.setPassphrase(valueOf(event));
+    // One that was pasted or filled in is whole, and is tried at once. Typing waits for Enter.
+    const after = importer.choices.passphrase;
+    const typed =
+      event instanceof InputEvent &&
+      !event.inputType.includes('Paste') &&
+      (event.data?.length ?? 0) <= 1;
+    if (importer.locked && after !== before && !typed) void importer.read({});
+  }
+
+  private unlock(event: Event): void {
+    event.preventDefault();
+    if (this.importer.locked) void this.importer.read({});
+  }
+
+  protected override render(): TemplateResult {
+    const { app, importer } = this;
+    return html`${pageHeader('Data', html`<sw-undo .app=${app}></sw-undo>`)}
+      <div class="cards">
+        ${importCard(importer, app, this.dragging)}
+        <div class="stack">
+          ${this.backupCard()}
+          <section class="card">
+            <h2>Spreadsheet</h2>
+            <p>
+              One row for each interval. For a part of them, filter in History and export there.
+            </p>
+            <button aria-disabled=${this.exporting.has('csv')} @click=${this.exportTable}>
+              ${icon(SAVE)}Export CSV
+            </button>
+          </section>
+          <section class="card">
+            <h2>Erase</h2>
+            <p>What you delete stays in storage, so that it can be undone. Erasing is for good.</p>
+            <div class="row fill">
+              <button class="danger" @click=${() => chooseToErase(app)}>Erase a part…</button>
+              <button class="danger" @click=${() => confirmEraseEverything(app)}>
+                Erase everything…
+              </button>
+            </div>
+          </section>
+        </div>
+      </div>`;
+  }
+
+  private backupCard(): TemplateResult {
+    const { locked, file, choices } = this.importer;
+    const last = lastBackup();
+    const hint = locked
+      ? 'The one that this backup was made with.'
+      : choices.passphrase === ''
+        ? 'Optional. Empty means not encrypted.'
+        : 'Keep it safe: nobody can open the backup without it.';
+    return html`<section class="card">
+      <h2>Backup</h2>
+      <p>
+        Everything in one file.
+        ${last === undefined ? 'None has been made here yet.' : `Last backup: ${when.format(last)}.`}
+      </p>
+      <form class="data-secret" @submit=${this.unlock}>
+        <label for="passphrase">Passphrase</label>
+        <input
+          id="passphrase"
+          type=${this.revealed ? 'text' : 'password'}
+          autocomplete="off"
+          autocapitalize="off"
+          autocorrect="off"
+          spellcheck="false"
+          aria-describedby="passphrase-hint"
+          @input=${this.onPassphrase}
+        />
+        <button type="button" class="quiet" @click=${() => (this.revealed = !this.revealed)}>
+          ${this.revealed ? 'Hide' : 'Show'}
+        </button>
+        <small id="passphrase-hint">${hint}</small>
+        ${locked ? html`<button class="primary">Open backup</button>` : nothing}
+      </form>
+      <button
+        class=${file ? '' : 'primary'}
+        aria-disabled=${this.exporting.has('backup')}
+        @click=${this.exportBackup}
+      >
+        ${icon(SAVE)}Export backup
+      </button>
+      <p class="hint">To keep several devices in step, use <a href="#/sync">sync</a>.</p>
+    </section>`;
+  }
+}
+
+export default (app: App): TemplateResult => html`<sw-data .app=${app}></sw-data>`;
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sw-data': DataScreen;
+  }
+}

@@ -33,7 +33,7 @@ function chosen(file: File, importer: Importer, app: App): TemplateResult {
     if (!importer.file) keepFocus();
   };
   return html`<div class="stack data-file">
-    <h3><bdi>${file.name}</bdi></h3>
+    <h3 tabindex="-1"><bdi>${file.name}</bdi></h3>
     ${locked ? html`<p>This backup is locked. Open it under Backup.</p>` : nothing}
     ${
       plan

@@ -123,7 +123,8 @@ export function assumptions(sheet: Sheet, importer: Importer, state: State): Tem
     ...boards.map(({ name }) => [name, name] as const),
     [fresh, `New board “${fresh}”`] as const,
   ];
-  const zones = [...new Set([ownZone(), 'UTC', ...Intl.supportedValuesOf('timeZone')])];
+  const own = ownZone();
+  const zones = [...new Set([own, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
   return html`<div class="data-fields">
     ${
       sheet.groups.some(({ board }) => board === null)
@@ -134,7 +135,7 @@ export function assumptions(sheet: Sheet, importer: Importer, state: State): Tem
       sheet.local
         ? select(
             'Read times in',
-            zones.map((zone) => [zone, zone]),
+            zones.map((zone) => [zone, zone === own ? 'My time zone' : zone]),
             importer.choices.zone,
             (zone) => void importer.read({ zone }),
           )

@@ -57,7 +57,9 @@ export class DataScreen extends View {
   protected override updated(): void {
     const { locked, file } = this.importer;
     this.toggleAttribute('data-busy', file !== undefined || this.exporting.size > 0);
-    if (locked && !this.wasLocked) this.querySelector<HTMLElement>('#passphrase')?.focus();
+    // The passphrase and the preview are in different cards, on a phone a screen apart.
+    const next = locked ? '#passphrase' : '.data-file h3';
+    if (locked !== this.wasLocked) this.querySelector<HTMLElement>(next)?.focus();
     this.wasLocked = locked;
   }
 

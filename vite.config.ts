@@ -14,6 +14,28 @@ const manifest: Plugin = {
   },
 };
 
+/**
+ * A static host answers that it has no sync, where `stopwatch --sync` answers for itself.
+ * `STOPWATCH_SERVER` names a server on another host, and lets the page connect to it.
+ */
+const syncServer: Plugin = {
+  name: 'sync-server',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'server.json', source: '{ "sync": false }\n' });
+  },
+  transformIndexHtml(page) {
+    const named = process.env.STOPWATCH_SERVER;
+    if (!named) return page;
+    if (!/^https?:\/\//.test(named) || !URL.canParse(named)) {
+      throw new Error('STOPWATCH_SERVER takes an address such as https://sync.example.com/');
+    }
+    const { origin, href } = new URL(named);
+    return page
+      .replace("connect-src 'self'", `connect-src 'self' ${origin}`)
+      .replace('name="sync-server" content=""', `name="sync-server" content="${href}"`);
+  },
+};
+
 /** Fails the build if the page and what it loads for the first screen outgrow the budget. */
 const budget: Plugin = {
   name: 'budget',
@@ -38,6 +60,21 @@ const templates: Plugin = {
     /\/src\/ui\/.*\.ts$/.test(id) ? { code: code.replace(/^[ \t]+/gm, ''), map: null } : null,
 };
 
+/**
+ * Valibot is one module, so all that any screen uses of it would load with the first. The record
+ * schema, which is all that start-up needs it for, gets a copy of its own.
+ */
+const schemas: Plugin = {
+  name: 'schemas',
+  apply: 'build',
+  enforce: 'pre',
+  async resolveId(source, importer) {
+    if (source !== 'valibot' || !importer?.endsWith('/src/core/record.ts')) return null;
+    const resolved = await this.resolve(source, importer);
+    return resolved && { ...resolved, id: `${resolved.id}?records` };
+  },
+};
+
 export default defineConfig({
   base: './',
   build: {
@@ -52,7 +89,9 @@ export default defineConfig({
   },
   plugins: [
     templates,
+    schemas,
     manifest,
+    syncServer,
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'src/worker',

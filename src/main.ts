@@ -17,3 +17,22 @@ void app.ready.then(async () => {
   const { startUpkeep } = await import('./ui/shell/upkeep.ts');
   startUpkeep(app, document.querySelector<HTMLScriptElement>('script[src]')?.src ?? '');
 });
+
+/** Without an account, none of the sync client is loaded. */
+function syncIfSignedIn(): void {
+  try {
+    const keys = [localStorage, sessionStorage].flatMap(Object.keys);
+    if (!keys.some((key) => key.startsWith('stopwatch.sync.'))) return;
+  } catch {
+    return;
+  }
+  import('./ui/sync/start.ts').then(
+    ({ startSync }) => startSync(app),
+    () => app.notices.fail('Sync could not be loaded. Reload when online.'),
+  );
+}
+
+void app.ready.then(() => {
+  syncIfSignedIn();
+  addEventListener('storage', ({ key }) => key?.includes('.sync.') && syncIfSignedIn());
+});

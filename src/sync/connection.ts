@@ -1,0 +1,120 @@
+/** One tab's part in syncing an account. The tab last used does the work, and tells the others. */
+import { Watchable } from '../core/watchable.ts';
+import type { Store } from '../storage/store.ts';
+import { Bearer } from './bearer.ts';
+import { Engine, type Status } from './engine.ts';
+import { Http } from './http.ts';
+import { importKey } from './keys.ts';
+import type { Ledger } from './ledger.ts';
+import { Relay } from './relay.ts';
+import { watchSkew } from './skew.ts';
+import { Lead } from './tabs.ts';
+import { Tally } from './tally.ts';
+import type { SignIn, Vault } from './vault.ts';
+
+export interface Report {
+  readonly status: Status;
+  /** How many of the server's records could not be decrypted. */
+  readonly unreadable: number;
+  /** How far this device's clock is ahead of the server's. */
+  readonly skew: number;
+}
+
+export interface Surroundings {
+  readonly server: string;
+  readonly store: Store;
+  readonly vault: Vault;
+  readonly ledger: Ledger;
+}
+
+export class Connection extends Watchable {
+  /** It signs its requests for this account only. */
+  readonly http: Http;
+  readonly bearer: Bearer;
+  report: Report = { status: { kind: 'syncing' }, unreadable: 0, skew: 0 };
+  private engine: Engine | undefined;
+  private readonly lead: Lead;
+  private readonly tabs: BroadcastChannel;
+  private readonly open = new AbortController();
+
+  constructor(
+    readonly signIn: Pick<SignIn, 'account' | 'name' | 'key'>,
+    private readonly around: Surroundings,
+  ) {
+    super();
+    const { server, store, vault } = around;
+    this.http = new Http(server);
+    this.bearer = new Bearer(this.http, `${server}api/`, vault.keeperOf(signIn.account));
+    this.http.use(this.bearer).use(watchSkew((skew) => this.tell({ skew })));
+    this.bearer.watch(() => this.changed());
+
+    const name = `stopwatch.sync.${signIn.account}`;
+    this.tabs = new BroadcastChannel(name);
+    this.tabs.onmessage = ({ data }: MessageEvent<Report>) => this.engine ?? this.show(data);
+    this.lead = new Lead(name, (signal) => void this.work(signal));
+
+    const { signal } = this.open;
+    const reconnect = (): void => this.engine?.reconnect();
+    const shown = (): void => void (document.hidden || (this.engine ? reconnect() : this.take()));
+    for (const type of ['online', 'offline']) addEventListener(type, reconnect, { signal });
+    for (const type of ['focus', 'pointerdown', 'keydown']) {
+      addEventListener(type, () => this.take(), { signal });
+    }
+    document.addEventListener('visibilitychange', shown, { signal });
+    signal.addEventListener(
+      'abort',
+      store.watch(() => store.saved || this.take()),
+    );
+    shown();
+  }
+
+  /** Tries again now, whatever went wrong. */
+  retry(): void {
+    this.take();
+    this.engine?.restart();
+  }
+
+  /** After a new sign-in to the same account, in any tab. */
+  resume(): void {
+    this.bearer.resume();
+    this.engine?.restart();
+  }
+
+  close(): void {
+    this.open.abort();
+    this.lead.leave();
+    this.bearer.cancel();
+    this.tabs.close();
+  }
+
+  private take(): void {
+    if (this.engine || this.open.signal.aborted) return;
+    this.show({ ...this.report, status: { kind: 'syncing' } });
+    this.lead.take();
+  }
+
+  private async work(signal: AbortSignal): Promise<void> {
+    const { store, ledger } = this.around;
+    const key = await importKey(this.signIn.key);
+    if (signal.aborted) return;
+    const [relay, tally] = [new Relay(this.http, signal), new Tally(ledger, this.signIn)];
+    const engine = (this.engine = new Engine({ key, store, relay, tally }));
+    const tell = (): void => this.tell({ status: engine.status, unreadable: engine.unreadable });
+    const stopWatching = engine.watch(tell);
+    signal.addEventListener('abort', () => {
+      stopWatching();
+      this.engine = undefined;
+    });
+    tell();
+  }
+
+  private tell(changes: Partial<Report>): void {
+    this.show({ ...this.report, ...changes });
+    if (this.engine) this.tabs.postMessage(this.report);
+  }
+
+  private show(report: Report): void {
+    this.report = report;
+    this.changed();
+  }
+}

@@ -1,0 +1,148 @@
+/** The sync client as the screens see it: who is signed in, and the ways in and out. */
+import { BadInput } from '../core/bad-input.ts';
+import { Watchable } from '../core/watchable.ts';
+import type { Store } from '../storage/store.ts';
+import { subtle } from '../transfer/passphrase.ts';
+import * as account from './account.ts';
+import { hold } from './bearer.ts';
+import { clearDevice } from './clear.ts';
+import { Connection } from './connection.ts';
+import { deviceName } from './device-name.ts';
+import { Http, isRefused, Refused, Unreachable } from './http.ts';
+import { Ledger } from './ledger.ts';
+import { Offer, type Identity } from './protocol.ts';
+import { leaveForProvider, returnFromProvider } from './provider.ts';
+import { Vault, type SignIn } from './vault.ts';
+
+export const NO_SERVER = 'This copy of Stopwatch has no sync server.';
+
+export interface Attempt {
+  readonly how: 'signUp' | 'signIn';
+  /** Not used once the provider has said who it is. */
+  readonly name: string;
+  readonly passphrase: string;
+  readonly remember: boolean;
+  /** Asked when the device holds another account's data. No answer cancels the sign-in. */
+  readonly decide: (previous: string, next: string) => Promise<'add' | 'remove' | undefined>;
+}
+
+/** The app's own folder, unless the page names another server. It ends in a slash. */
+function serverAddress(): string {
+  const named = document.querySelector<HTMLMetaElement>('meta[name="sync-server"]')?.content;
+  return new URL(named ? named.replace(/\/?$/, '/') : './', location.href).href;
+}
+
+export class Sync extends Watchable {
+  readonly server = serverAddress();
+  readonly vault: Vault;
+  /** Whether the stored sign-in has been looked for. */
+  opened = false;
+  /** What the server offers, once it has been asked. */
+  offer: Offer | undefined;
+  /** Who the provider says this is. The passphrase is still to be given. */
+  identity: Identity | undefined;
+  connection: Connection | undefined;
+  private readonly http = new Http(this.server);
+  private readonly ledger: Ledger;
+  private device: string | undefined;
+
+  constructor(private readonly store: Store) {
+    super();
+    const database = store.log.database.store({ patience: 20_000 });
+    this.ledger = new Ledger(database);
+    this.vault = new Vault(database);
+    this.vault.watch(() => this.followVault());
+  }
+
+  get signIn(): SignIn | undefined {
+    return this.vault.signIn;
+  }
+
+  async open(): Promise<void> {
+    try {
+      [this.identity] = await Promise.all([returnFromProvider(this.http), this.vault.load()]);
+    } finally {
+      this.opened = true;
+      this.changed();
+    }
+  }
+
+  /** Rejects if the server cannot be reached or is failing. */
+  async askOffer(): Promise<Offer> {
+    this.offer = await this.http.json('server.json', Offer).catch((error: unknown) => {
+      const passing = error instanceof Refused && (error.status >= 500 || error.status === 429);
+      if (passing || error instanceof Unreachable) throw error;
+      return { sync: false };
+    });
+    this.changed();
+    return this.offer;
+  }
+
+  /** Creates an account or signs in to one. */
+  async enter({ how, passphrase, remember, decide, ...typed }: Attempt): Promise<void> {
+    subtle();
+    if (!this.offer?.sync && !(await this.askOffer()).sync) throw new BadInput(NO_SERVER);
+    const { identity } = this;
+    const name = identity?.name ?? account.checkAccountName(typed.name);
+    const who = identity ? { ticket: identity.ticket } : { name };
+    const device = { name: deviceName(), remember };
+    const entry = await account[how](this.http, who, passphrase, device).catch((error: unknown) => {
+      if (isRefused(error, 'expired')) this.forgetIdentity();
+      throw error;
+    });
+    const signIn: SignIn = {
+      account: entry.account,
+      device: entry.device,
+      key: entry.key,
+      tokens: hold(entry.tokens),
+      name,
+      remember,
+      throughProvider: identity !== undefined,
+    };
+    if (await this.adopt(signIn, decide)) await this.vault.save(signIn);
+    else void account.signOut(this.http, entry.tokens.refresh);
+    this.forgetIdentity();
+  }
+
+  leaveForProvider(): Promise<void> {
+    return leaveForProvider(this.http);
+  }
+
+  forgetIdentity(): void {
+    this.identity = undefined;
+    this.changed();
+  }
+
+  /** Ends the sign-in here at once. Resolves with whether the server could be told. */
+  async signOut(): Promise<boolean> {
+    const tokens = this.signIn?.tokens;
+    await this.vault.clear();
+    return !tokens || account.signOut(this.http, tokens.refresh);
+  }
+
+  /** Makes the device's data this account's. Data from another account is never taken unasked. */
+  private async adopt(signIn: SignIn, decide: Attempt['decide']): Promise<boolean> {
+    const previous = await this.ledger.read();
+    if (previous?.account === signIn.account) return true;
+    if (previous) {
+      const { keys } = await this.store.batches(() => false);
+      const choice = keys.length > 0 ? await decide(previous.name, signIn.name) : 'add';
+      if (!choice) return false;
+      await this.vault.clear();
+      if (choice === 'remove') await clearDevice(this.store);
+    }
+    await this.ledger.assign(signIn);
+    return true;
+  }
+
+  private followVault(): void {
+    const { signIn, server, store, vault, ledger } = this;
+    if (signIn?.account !== this.connection?.signIn.account) {
+      this.connection?.close();
+      this.connection = signIn && new Connection(signIn, { server, store, vault, ledger });
+      this.connection?.watch(() => this.changed());
+    } else if (signIn?.device !== this.device) this.connection?.resume();
+    this.device = signIn?.device;
+    this.changed();
+  }
+}

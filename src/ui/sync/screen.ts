@@ -1,0 +1,173 @@
+/** The optional account: its status, the way in, and its devices. */
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { Connection } from '../../sync/connection.ts';
+import { NO_SERVER } from '../../sync/sync.ts';
+import type { App } from '../app.ts';
+import type { Notices } from '../notices.ts';
+import { CHECK, icon } from '../parts/icons.ts';
+import { pageHeader } from '../parts/page.ts';
+import './devices.ts';
+import { openChangePassphrase, openDeleteAccount } from './dialogs.ts';
+import './sign-in.ts';
+import { startSync } from './start.ts';
+import { focusScreen, SyncView } from './sync-view.ts';
+import { headline, stateOf, warningsOf, type State } from './words.ts';
+
+const CLOUD = 'M7 18.5a4.5 4.5 0 01-.4-9 5.7 5.7 0 0111 1.1 4 4 0 01-.6 7.9z';
+const ATTENTION = 'M12 6v7.5M12 17.5v.5';
+
+const ICONS: Record<State['kind'], string> = {
+  'signed-out': CLOUD,
+  'sign-in-needed': ATTENTION,
+  synced: CHECK,
+  syncing: 'M19 9.5a7.5 7.5 0 00-13.5-1M19.5 5v4.5H15M5 14.5a7.5 7.5 0 0013.5 1M4.5 19v-4.5H9',
+  offline: `${CLOUD}M4 4l16 17`,
+  failed: ATTENTION,
+};
+
+@customElement('sw-sync')
+export class SyncScreen extends SyncView {
+  /** An outcome that is over: one from another screen, or from before the state changed. */
+  private past: Notices['status'] | undefined;
+  private shown: Notices['status'] | undefined;
+  private mood: State['kind'] | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.follow(this.app.notices);
+    this.past = this.app.notices.status;
+    // An outcome that was shown here would otherwise show again on the next screen.
+    this.untilRemoved(() => {
+      const { notices } = this.app;
+      if (notices.status === this.shown && notices.status.text) notices.say('', { quiet: true });
+    });
+  }
+
+  protected override willUpdate(): void {
+    const { status } = this.app.notices;
+    const { kind } = stateOf(this.sync);
+    const mood = kind === 'syncing' ? 'synced' : kind;
+    if (mood !== this.mood && status === this.shown) this.past = status;
+    [this.mood, this.shown] = [mood, status];
+  }
+
+  private async signOut(): Promise<void> {
+    const { app, sync } = this;
+    focusScreen();
+    const told = await sync.signOut();
+    if (sync.signIn) return;
+    app.notices.say(
+      told
+        ? 'Signed out. Your data is still on this device.'
+        : 'Signed out here. The server was out of reach, so it lists this device until you revoke it.',
+    );
+  }
+
+  protected override render(): TemplateResult {
+    const { app, sync } = this;
+    const { connection, opened } = sync;
+    const side = connection
+      ? html`<sw-devices .app=${app} .sync=${sync} .http=${connection.http}></sw-devices>
+          ${this.manage(connection)}`
+      : about();
+    return html`${pageHeader('Sync')}
+    ${
+      opened
+        ? html`<div class="cards">
+            ${this.main()}
+            <div class="stack">${side}</div>
+          </div>`
+        : nothing
+    }`;
+  }
+
+  private main(): TemplateResult {
+    const { app, sync } = this;
+    const { signIn, connection, offer } = sync;
+    const state = stateOf(sync);
+    const stuck = state.kind === 'failed' || state.kind === 'offline';
+    return html`<section class="card">
+      ${this.status(state)}
+      ${warningsOf(sync).map((warning) => html`<p role="alert" class="error">${warning}</p>`)}
+      ${
+        offer?.sync === false
+          ? html`<p>
+              <strong>${NO_SERVER}</strong> Whoever hosts it can start it with
+              <code>stopwatch --sync</code>. Until then, a <a href="#/data">backup</a> carries your
+              data to another device.
+            </p>`
+          : nothing
+      }
+      ${
+        signIn?.tokens
+          ? html`<p>
+              Signed in as <strong><bdi>${signIn.name}</bdi></strong
+              >${signIn.remember ? '' : ', until this tab closes'}.
+            </p>`
+          : html`<sw-sign-in .app=${app} .sync=${sync}></sw-sign-in>`
+      }
+      ${
+        connection
+          ? html`<div class="row even">
+              ${stuck ? html`<button class="primary" @click=${this.retry}>Try again</button>` : nothing}
+              <button @click=${this.signOut}>Sign out</button>
+            </div>`
+          : nothing
+      }
+    </section>`;
+  }
+
+  private retry(): void {
+    focusScreen();
+    this.sync.connection?.retry();
+  }
+
+  /** It stands in for the shell's status, so that the screen has one, and shows outcomes too. */
+  private status(state: State): TemplateResult {
+    const { status } = this.app.notices;
+    return html`<div role="status" class="sync-status" data-state=${state.kind}>
+      ${icon(ICONS[state.kind])}
+      <p>
+        <strong>${headline(state)}</strong>
+        ${status === this.past || !status.text ? nothing : html`<small>${status.text}</small>`}
+      </p>
+    </div>`;
+  }
+
+  private manage(connection: Connection): TemplateResult {
+    const { app, sync } = this;
+    const off = !sync.signIn?.tokens;
+    return html`<div class="row fill">
+      <button ?disabled=${off} @click=${() => openChangePassphrase(sync, app.notices, connection)}>
+        Change passphrase
+      </button>
+      <button
+        class="danger"
+        ?disabled=${off}
+        @click=${() => openDeleteAccount(sync, app.notices, connection)}
+      >
+        Delete account
+      </button>
+    </div>`;
+  }
+}
+
+const about = (): TemplateResult =>
+  html`<section class="card">
+    <h2>One stopwatch on every device</h2>
+    <p>Start a session on one and pause it on another. What is on this device comes along.</p>
+    <p>
+      Everything is encrypted before it leaves, so the server cannot read a name, a note or a time.
+      Stopwatch works just as well without an account.
+    </p>
+  </section>`;
+
+export default (app: App): TemplateResult =>
+  html`<sw-sync .app=${app} .sync=${startSync(app)}></sw-sync>`;
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sw-sync': SyncScreen;
+  }
+}

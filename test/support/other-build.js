@@ -1,14 +1,20 @@
-// A second real build, in which every script differs from those in dist/, as after a release.
+// A second real build, as a later release would be: every script has another name, its pages have
+// `data-build="next"` on their root element, and it has a summary format of its own.
 import { execFileSync } from 'node:child_process';
 
-const script = (outDir) => `
-  import { build } from 'vite';
-  const mark = { name: 'mark', transform: (code, id) =>
-    id.endsWith('/src/main.ts') ? code + ';document.documentElement.dataset.build = "next";' : null };
-  await build({ logLevel: 'error', plugins: [mark], build: { outDir: ${JSON.stringify(outDir)}, emptyOutDir: true } });`;
+function change(code, id) {
+  if (id.endsWith('/src/main.ts'))
+    return `${code};document.documentElement.dataset.build = 'next';`;
+  return id.endsWith('/storage/log.ts') ? code.replace(/summary:\d+/, 'summary:next') : null;
+}
 
-/** Its pages have `data-build="next"` on their root element. */
 export function buildNext(outDir) {
-  execFileSync(process.execPath, ['--input-type=module', '--eval', script(outDir)]);
+  const script = `import { build } from 'vite';
+    await build({
+      logLevel: 'error',
+      plugins: [{ name: 'next', transform: ${change} }],
+      build: ${JSON.stringify({ outDir, emptyOutDir: true })},
+    });`;
+  execFileSync(process.execPath, ['--input-type=module', '--eval', script]);
   return outDir;
 }

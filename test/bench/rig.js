@@ -1,0 +1,75 @@
+// What the measurements share: a browser, data to fill it with, and ways to read its meters.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { launchOptions } from '../../scripts/browser.js';
+import { writeDatabase } from '../support/database.js';
+
+export const PHONE = { width: 390, height: 844 };
+
+export const percentile = (values, share) =>
+  [...values].sort((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+export const median = (values) => percentile(values, 0.5);
+
+export const row = (figure, goal, measured, met) => ({ figure, goal, measured, met });
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'stopwatch-bench-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Runs work with a page in a new browser whose profile is on disk, as a person's is. */
+export async function withPage(baseURL, work) {
+  const options = { ...launchOptions, baseURL, viewport: PHONE, timezoneId: 'Europe/Berlin' };
+  const context = await chromium.launchPersistentContext(scratchFolder(), options);
+  context.setDefaultTimeout(300_000);
+  try {
+    return await work(context.pages()[0]);
+  } finally {
+    await context.close();
+  }
+}
+
+/** Opens the app on these batches of records, and waits until it has packed and precached. */
+export async function openWith(page, batches, hash = '#/sessions') {
+  await page.goto('icon.svg');
+  await writeDatabase(page, Object.fromEntries(batches.map((one, index) => [`new:${index}`, one])));
+  await page.goto(`./${hash}`);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await page.evaluate(() => document.querySelector('sw-shell').app.store.refresh());
+}
+
+/** One record that creates so many sessions, with the first `running` of them started. */
+export function boardOf(count, running = 0) {
+  const ops = [{ op: 'board', board: 'main', parallel: running > 1 }];
+  for (let index = 0; index < count; index++) {
+    const session = `s${index}`;
+    ops.push({ op: 'session', session, board: 'main', name: `S${index}`, color: 'blue' });
+    const at = Date.now() - 60_000 - index * 137;
+    if (index < running) ops.push({ op: 'start', session, interval: `i${index}`, at });
+  }
+  return [{ v: 1, id: 'board', n: 1, ops }];
+}
+
+/** The share of the time that the main thread is busy, in percent: the median of five spells. */
+export async function mainThreadLoad(page) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable');
+  const read = async () => {
+    const { metrics } = await devtools.send('Performance.getMetrics');
+    return Object.fromEntries(metrics.map(({ name, value }) => [name, value]));
+  };
+  const loads = [];
+  await page.waitForTimeout(1000);
+  for (let spell = 0; spell < 5; spell++) {
+    const before = await read();
+    await page.waitForTimeout(3000);
+    const after = await read();
+    loads.push(
+      (100 * (after.TaskDuration - before.TaskDuration)) / (after.Timestamp - before.Timestamp),
+    );
+  }
+  return median(loads);
+}

@@ -1,0 +1,25 @@
+// Checking what a page shows against a rebuild from the log on disk.
+import { fold } from '../../src/core/fold.ts';
+import { expect } from '../e2e/fixtures.js';
+import { dumpDatabase, recordsOf } from '../support/database.js';
+
+const OUTLINE = (state) =>
+  JSON.stringify([[...state.boards], [...state.sessions], [...state.running.keys()], state.done]);
+
+export const rebuild = async (page) => fold(recordsOf(await dumpDatabase(page)));
+
+/** Waits until the page's state is that of the stored log, and returns the latter. */
+export async function expectRebuilt(page) {
+  let state;
+  await expect(async () => {
+    state = await rebuild(page);
+    const shown = await page.evaluate(
+      `(${OUTLINE})(document.querySelector('sw-shell').app.store.state)`,
+    );
+    expect(JSON.parse(shown)).toEqual(JSON.parse(OUTLINE(state)));
+  }).toPass({ timeout: 30_000 });
+  return state;
+}
+
+export const intervalsOf = (state, name) =>
+  [...state.intervals.values()].filter(({ session }) => state.sessions.get(session).name === name);

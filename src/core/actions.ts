@@ -3,8 +3,8 @@ import { colorAt } from './colors.ts';
 import { checkName, findNamed, freeName } from './names.ts';
 import type { Op, OpOf } from './record.ts';
 import {
+  isRunning,
   lastStep,
-  runs,
   sessionsOf,
   type Board,
   type Interval,
@@ -112,15 +112,15 @@ export function resume(state: State, board: Board, moment: Moment): Action {
   return start(state, board.parallel && latest > 0 ? last : last.slice(0, 1), moment);
 }
 
-/** Keeps what runs at its length after the wall clock was set back by so many milliseconds. */
+/** Keeps each interval at its length after the wall clock was set back by so many milliseconds. */
 export const followClock = (state: State, by: number, now: number): Action => ({
-  ops: runs(state, now + by).map(({ interval: { id, session, start } }) => ({
-    op: 'shift',
-    session,
-    interval: id,
-    from: start,
-    to: start - by,
-  })),
+  ops: [...state.running.values()].map((interval) => {
+    const { id, session, start } = interval;
+    // One that had reached its limit must not start running again.
+    return isRunning(interval, now + by)
+      ? { op: 'shift', session, interval: id, from: start, to: start - by }
+      : stopOp(interval, now + by);
+  }),
 });
 
 export function undo(state: State, game?: string): Action {

@@ -116,7 +116,8 @@ export class Log {
       if (!sameKeys(under('old:', all), from) || remove.some((key) => !present.has(key))) {
         return false;
       }
-      for (const key of [...remove, ...under('summary:', all)]) {
+      // Other builds' summaries become void with the packs, and may hold what is being erased.
+      for (const key of remove.length > 0 ? [...remove, ...under('summary:', all)] : []) {
         if (this.damaged.has(key)) store.put(this.damaged.get(key), `damaged:${key}`);
         store.delete(key);
       }

@@ -38,7 +38,7 @@ export function createApp(database: string): App {
   const store: Store = new Store(database, () => clock.now());
   const clock: Clock = new Clock((by, now) => {
     if (store.commit(followClock(store.state, by, now)) && by > 2 * SECOND) {
-      notices.say(`The clock was set back ${spell(by)}. Running timers keep their time.`);
+      notices.say(`The clock was set back ${spell(by)}. Timers keep their time.`);
     }
     ticker.wakeAll();
   });

@@ -23,9 +23,9 @@ for (const path of ['/', '/some/where/']) {
     host.stop();
     await page.goto(`${host.url}?from=home`);
     await expect(button(page, 'Pause A')).toBeVisible();
-    for (const name of ['History', 'Settings']) {
+    for (const name of ['Game', 'History', 'Data', 'Settings']) {
       await page.getByRole('navigation').getByRole('link', { name }).click();
-      await expect(heading(page)).toContainText(name);
+      await expect(heading(page)).toContainText(name, { ignoreCase: true });
     }
     expect(asked.filter((url) => !url.startsWith(host.url))).toEqual([]);
   });
@@ -78,7 +78,7 @@ test('an update reaches every tab, each at a quiet moment, and breaks none', asy
     await controlled(page);
     return page;
   };
-  const [idle, typing, unsaved] = [await tab(), await tab(), await tab()];
+  const [idle, typing, unsaved, playing] = [await tab(), await tab(), await tab(), await tab()];
   const isUpdated = (page) =>
     expect(async () => {
       await context.clock.runFor(2 * SECOND);
@@ -87,6 +87,9 @@ test('an update reaches every tab, each at a quiet moment, and breaks none', asy
 
   await addSessions(idle, 'Shared');
   await typing.getByRole('textbox').fill('Half a na');
+  await playing.goto(`${host.url}#/game?tc=3600`);
+  await button(playing, 'Start game').click();
+  await button(playing, 'Pause game').click();
   await unsaved.evaluate(() => {
     window.put = IDBObjectStore.prototype.put;
     IDBObjectStore.prototype.put = null;
@@ -98,7 +101,7 @@ test('an update reaches every tab, each at a quiet moment, and breaks none', asy
   await idle.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
   await isUpdated(idle);
   await context.clock.runFor(10 * SECOND);
-  for (const page of [typing, unsaved]) {
+  for (const page of [typing, unsaved, playing]) {
     await expect(page.locator('html')).not.toHaveAttribute('data-build');
   }
 
@@ -111,6 +114,8 @@ test('an update reaches every tab, each at a quiet moment, and breaks none', asy
 
   await button(typing, 'Add session').click();
   await isUpdated(typing);
+  await playing.goto(`${host.url}#/sessions`);
+  await isUpdated(playing);
   await unsaved.evaluate(() => void (IDBObjectStore.prototype.put = window.put));
   await isUpdated(unsaved);
   await expect(button(unsaved, 'Pause Renamed')).toBeVisible();

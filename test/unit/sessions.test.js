@@ -59,6 +59,12 @@ describe('timing', () => {
     expect(reset(d, 'A').wait(2).total('A')).toBe(2);
   });
 
+  test('an interval that had reached its limit stays ended when the clock is set back', () => {
+    const d = new Device().add('A');
+    d.commit({ ops: [{ ...actions.startOp(d.session('A'), d.moment), limit: 30 }] });
+    expect([setClockBack(d.wait(MINUTE), HOUR).total('A'), d.running()]).toEqual([30, []]);
+  });
+
   test('no time is negative when the clock is behind the start', () => {
     const d = new Device().start('A').wait(-HOUR);
     expect([d.total('A'), d.pause().total('A')]).toEqual([0, 0]);

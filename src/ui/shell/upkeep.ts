@@ -10,6 +10,7 @@ import '../sessions/reminders.ts';
 /** `entry` is the address of this build's main script. */
 export function startUpkeep(app: App, entry: string): void {
   protectStorage(app);
+  watchForGame(app);
   if (!('serviceWorker' in navigator)) return;
   let waiting = false;
   watchForUpdates(entry, () => {
@@ -20,29 +21,47 @@ export function startUpkeep(app: App, entry: string): void {
   });
 }
 
-/** Asks once, when there first is something to keep. Settings can ask again. */
-function protectStorage({ store }: App): void {
-  const ask = (): void => {
-    if (store.state.sessions.size === 0) return;
+const gameRuns = ({ store, clock }: App): boolean =>
+  runs(store.state, clock.now()).some(({ board }) => board.game);
+
+/** Does the work the first time that the store is found to meet the condition. */
+function once({ store }: App, condition: () => boolean, work: () => unknown): void {
+  const check = (): void => {
+    if (!condition()) return;
     stop();
-    if (recall('askedToPersist') === null) void persistence(true);
-    remember('askedToPersist', 'yes');
+    work();
   };
-  const stop = store.watch(ask);
-  ask();
+  const stop = store.watch(check);
+  check();
+}
+
+/** Asks once, when there first is something to keep. Settings can ask again. */
+function protectStorage(app: App): void {
+  if (recall('askedToPersist') !== null) return;
+  const ask = (): void => {
+    remember('askedToPersist', 'yes');
+    void persistence(true);
+  };
+  once(app, () => app.store.state.sessions.size > 0, ask);
+}
+
+/** A running game rings and keeps the screen awake whichever screen is showing. */
+function watchForGame(app: App): void {
+  const watch = async (): Promise<void> => (await import('../game/alarms.ts')).watchGame(app);
+  once(app, () => gameRuns(app), watch);
 }
 
 /** A screen marks work that a reload would spoil with the attribute `data-busy`. */
-function isBusy({ store, clock }: App): boolean {
+function isBusy(app: App): boolean {
   const typed = [...document.querySelectorAll('input, textarea')].some(
     (field) => isTextField(field) && !field.readOnly && field.value !== field.defaultValue,
   );
   return (
     typed ||
-    !store.saved ||
+    !app.store.saved ||
     (isTextField(document.activeElement) && !document.hidden) ||
     document.querySelector('dialog[open], [data-busy]') !== null ||
-    runs(store.state, clock.now()).some(({ board }) => board.game)
+    gameRuns(app)
   );
 }
 

@@ -73,10 +73,10 @@ export function factsOf(dial: Dial): string[] {
   const { control, count } = dial;
   if (dial.flag !== 'up') return [];
   if (hasOvertime(control)) {
-    const unit = counted(count, control.kind === 'byoyomi' ? 'period' : 'move');
-    if (inOvertime(dial)) return [`${unit} left`];
-    const link = control.kind === 'byoyomi' ? 'of' : 'in';
-    return [`Then ${unit} ${link} ${formatDuration(control.period)}`];
+    const [unit, sign] = control.kind === 'byoyomi' ? ['period', '×'] : ['move', 'in'];
+    return inOvertime(dial)
+      ? [`${counted(count, unit)} left`]
+      : [`Then ${count} ${sign} ${formatDuration(control.period)}`];
   }
   const points = penaltyPoints(dial);
   return points > 0 ? [`Penalty ${points} points`] : stageFacts(dial);

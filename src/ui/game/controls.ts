@@ -8,7 +8,7 @@ import type { App } from '../app.ts';
 import { icon, MORE, PAUSE, PLAY } from '../parts/icons.ts';
 import '../parts/undo.ts';
 import { openAdjust } from './adjust-dialog.ts';
-import { ADJUST, BACK, LOUD, MUTED, PASS } from './icons.ts';
+import { ADJUST, EDIT, LOUD, MUTED } from './icons.ts';
 import { openMenu } from './menu.ts';
 import { editorLink, go } from './routes.ts';
 
@@ -31,21 +31,23 @@ function mainButton({ phase, table }: Position): Main {
     : ['Play on', 'Play on', PLAY, actions.playOn];
 }
 
-type Round = readonly [name: string, icon: string, run: (event: Event) => void];
-
-/** The one other thing that is wanted at once, which depends on how the game stands. */
-function sideButton({ app, setup, position: { phase, table }, act }: Controls): Round {
-  if (phase === 'ready') return ['Change the set-up', BACK, () => go(editorLink(setup))];
-  if (phase !== 'running') return ['Adjust clocks', ADJUST, () => openAdjust(app)];
-  if (table.order.length > 2) return ['Pass', PASS, (event) => act(actions.pass, event)];
-  const loud = app.settings.get('sound');
-  return [loud ? 'Mute' : 'Unmute', loud ? LOUD : MUTED, () => app.settings.set('sound', !loud)];
-}
-
-const round = ([name, drawing, run]: Round): TemplateResult =>
+const round = (name: string, drawing: string, run: () => void): TemplateResult =>
   html`<button class="quiet round" aria-label=${name} title=${name} @click=${run}>
     ${icon(drawing)}
   </button>`;
+
+/** The one other thing that is wanted at once, which depends on how the game stands. */
+function sideButton({ app, setup, position: { phase, table }, act }: Controls): TemplateResult {
+  if (phase === 'ready') return round('Change the set-up', EDIT, () => go(editorLink(setup)));
+  if (phase !== 'running') return round('Adjust clocks', ADJUST, () => openAdjust(app));
+  if (table.order.length > 2) {
+    const pass = (event: Event): void => act(actions.pass, event);
+    return html`<button class="quiet worded" @click=${pass}>Pass</button>`;
+  }
+  const loud = app.settings.get('sound');
+  const toggle = (): void => app.settings.set('sound', !loud);
+  return loud ? round('Mute', LOUD, toggle) : round('Unmute', MUTED, toggle);
+}
 
 export function controls(parts: Controls): TemplateResult {
   const { app, position, game, act } = parts;
@@ -57,7 +59,7 @@ export function controls(parts: Controls): TemplateResult {
       <button class="primary" aria-label=${name} @click=${(event: Event) => act(gesture, event)}>
         ${icon(drawing, { solid: true })}${text}
       </button>
-      ${round(sideButton(parts))} ${round(['Menu', MORE, () => openMenu(app, parts.setup, game)])}
+      ${sideButton(parts)} ${round('Menu', MORE, () => openMenu(app, parts.setup, game))}
     </div>
     ${
       choice

@@ -10,7 +10,7 @@ import { toggleField } from '../parts/fields.ts';
 import { openAdjust } from './adjust-dialog.ts';
 import { perform } from './gestures.ts';
 import { openPlayers } from './players-dialog.ts';
-import { copyLink, go, NEW_GAME, reviewLink } from './routes.ts';
+import { copyLink, editorLink, go, reviewLink } from './routes.ts';
 
 /** `game` is the game's board, once it is stored. */
 export function openMenu(app: App, setup: Setup, game: string | undefined): void {
@@ -41,8 +41,9 @@ export function openMenu(app: App, setup: Setup, game: string | undefined): void
         ${game === undefined ? nothing : item('Adjust clocks', adjust)}
         ${game && setup.players.length > 2 ? item('Players', () => openPlayers(app)) : nothing}
         ${begun ? item('Rematch', () => go(linkTo(setup))) : nothing}
-        ${item('Swap sides', () => go(linkTo(swapSides(setup))))}
-        ${item('New game', () => go(NEW_GAME))} ${item('Copy link', () => copyLink(setup, notices))}
+        ${item(begun ? 'Swap and rematch' : 'Swap sides', () => go(linkTo(swapSides(setup))))}
+        ${item('New game', () => go(editorLink(setup)))}
+        ${item('Copy link', () => copyLink(setup, notices))}
         ${item('Leave table', () => go('#/sessions'))}
         ${begun ? item('End game', end, 'danger') : nothing}
       </div>

@@ -97,7 +97,7 @@ export class GameReview extends View {
         <p class="soft">${match.board.name}. ${describe(match)}</p>
         <div class="row fill actions">
           <a class="button primary" href=${linkTo(match)}>Rematch</a>
-          <a class="button" href=${linkTo(swapSides(match))}>Swap sides</a>
+          <a class="button" href=${linkTo(swapSides(match))}>Swap and rematch</a>
         </div>
         <div class="cards">${this.players(match, turns)}</div>
         <div class="row fill actions">

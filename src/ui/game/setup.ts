@@ -27,7 +27,7 @@ import { copyLink, go, HOME } from './routes.ts';
 
 @customElement('sw-game-setup')
 export class GameSetup extends View {
-  /** What to start from. Without it, the last game played. */
+  /** What to start from. Without it, the last game, unless that was for a larger party. */
   @property({ attribute: false }) from: Setup | undefined;
   @state() private allPast = false;
   private players: readonly Player[] = [];
@@ -37,7 +37,8 @@ export class GameSetup extends View {
     super.connectedCallback();
     const { store } = this.app;
     this.follow(store);
-    const setup = this.from ?? currentMatch(store.state) ?? pastGames(store.state)[0] ?? USUAL;
+    const last = currentMatch(store.state) ?? pastGames(store.state)[0];
+    const setup = this.from ?? (last?.players.length === 2 ? last : USUAL);
     this.players = setup.players;
     this.form = formOf(setup.rules);
   }

@@ -11,6 +11,12 @@ import { FLAG } from './icons.ts';
 const widthOf = (digits: string): number =>
   [...digits].reduce((ems, sign) => ems + (/\d/.test(sign) ? 0.61 : 0.32), 0);
 
+/** An iPhone shows its magnifier after a double tap and hold, whatever the styles say. */
+const keepFromBrowser = {
+  passive: false,
+  handleEvent: (event: Event): void => event.preventDefault(),
+};
+
 function stateOf(
   { table, phase }: Position,
   seat: number,
@@ -47,6 +53,7 @@ export function side(
     ?data-flag=${dial.flag !== 'up'}
     ?data-out=${table.out.includes(seat)}
     @pointerdown=${(event: PointerEvent) => event.button === 0 && press(event)}
+    @touchstart=${keepFromBrowser}
   >
     <div class="face">
       <p class="who">

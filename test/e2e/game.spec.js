@@ -1,0 +1,344 @@
+import { readFile } from 'node:fs/promises';
+import { started } from '../fixtures/clock-games.js';
+import {
+  button,
+  expect,
+  expectAccessible,
+  HOUR,
+  launchProfile,
+  MINUTE,
+  NOON,
+  open,
+  saved,
+  SECOND,
+  test,
+  timer,
+} from './fixtures.js';
+
+const TWELVE = [...'ABCDEFGHIJKL'].map((letter) => `Player${letter}`);
+
+async function start(page, query) {
+  await open(page, `#/game?${query}`);
+  await button(page, 'Start game').click();
+}
+
+async function turn(page, name, ms) {
+  await page.clock.fastForward(ms);
+  await timer(page, name).click();
+}
+
+async function choose(page, item) {
+  await button(page, 'Menu').click();
+  await button(page.getByRole('dialog'), item).click();
+}
+
+const expectTimes = (page, ...times) => expect(page.getByRole('timer')).toHaveText(times);
+const field = (page, label) => page.getByLabel(label, { exact: true });
+
+test('a standard game runs after three taps, and can be paused and undone', async ({ page }) => {
+  await open(page);
+  await page.getByRole('link', { name: 'Game' }).click();
+  await button(page, '3+2 Blitz').click();
+  await timer(page, 'Black').click();
+  await turn(page, 'White', 10 * SECOND);
+  await expect(page.getByRole('status')).toHaveText('Black to move');
+  await turn(page, 'White', 3 * SECOND);
+  await expectTimes(page, '2:54', '2:59');
+
+  await button(page, 'Undo').click();
+  await expectTimes(page, '2:49', '3:02');
+  await button(page, 'Pause game').click();
+  await turn(page, 'White', HOUR);
+  await button(page, 'Resume game').click();
+  await page.clock.fastForward(9 * SECOND);
+  await expectTimes(page, '2:40', '3:02');
+});
+
+test('a game outlives the browser, and its flag falls meanwhile', async ({ baseURL }, info) => {
+  const visit = async (time, hash, act) => {
+    const browser = await launchProfile(info.outputPath('profile'), baseURL);
+    const [page] = browser.pages();
+    await open(page, hash, { time });
+    await act(page);
+    await saved(page);
+    await browser.close();
+  };
+  await visit(NOON, '#/game?tc=300+5&players=Ann,Bob', async (page) => {
+    await button(page, 'Start game').click();
+    await turn(page, 'Ann', 20 * SECOND);
+    await saved(page);
+    await page.reload();
+    await expect(button(page, 'Pause game')).toBeVisible();
+  });
+  await visit(NOON + 325 * SECOND - 4, '', (page) => expectTimes(page, '4:50', '0:00.1'));
+  await visit(NOON + 9 * HOUR, '', async (page) => {
+    await expect(page.getByText('Out of time')).toBeVisible();
+    await timer(page, 'Bob').click();
+    await expectTimes(page, '4:50', '0:00.0');
+    await button(page, 'Play on').click();
+    await turn(page, 'Bob', MINUTE);
+    await page.clock.fastForward(10 * SECOND);
+    await expectTimes(page, '4:40', '0:00.0');
+  });
+});
+
+test('no link, good or bad, loses the game in progress', async ({ page }) => {
+  await start(page, 'tc=30&players=Ann,Bob');
+  await page.clock.fastForward(10 * SECOND);
+  await page.goto('./#/game?tc=40/60:oops');
+  await expect(page.getByRole('alert')).toContainText('“oops” cannot be read');
+  await expectTimes(page, '0:20', '0:30');
+
+  await page.goto('./#/game?tc=60');
+  await timer(page, 'Black').click();
+  await page.getByRole('link', { name: 'Back to that game' }).click();
+  await expectTimes(page, '0:20', '0:30');
+
+  await page.goto('./#/game?tc=60');
+  await button(page, 'Start game').click();
+  await page.clock.fastForward(45 * SECOND);
+  await expectTimes(page, '0:15', '1:00');
+  await expect(page.getByText('Out of time')).toBeHidden();
+
+  await choose(page, 'New game');
+  await expect(page.getByRole('link', { name: / v / })).toHaveCount(1);
+  await page.getByRole('link', { name: 'Ann v Bob' }).click();
+  await button(page, 'Continue this game').click();
+  await button(page, 'Resume game').click();
+  await expectTimes(page, '0:20', '0:30');
+});
+
+test('two tabs play one game', async ({ page, context }) => {
+  await start(page, 'tc=60');
+  await saved(page);
+  const other = await context.newPage();
+  await other.goto('./#/game');
+  await expect(button(other, 'Pause game')).toBeVisible();
+  await turn(other, 'White', 5 * SECOND);
+  await expect(page.getByText('Move 2')).toBeVisible();
+  await turn(page, 'Black', 7 * SECOND);
+  await expect(other.getByText('Move 2')).toHaveCount(2);
+  await expectTimes(other, '0:55', '0:53');
+});
+
+test('the editor makes a game with odds, saves it, and a rematch keeps them', async ({ page }) => {
+  await open(page, '#/game');
+  await field(page, 'Name of player 1').fill('Tal, M.');
+  await field(page, 'Name of player 2').fill('<i>Bob');
+  await page.getByRole('checkbox', { name: 'Time odds' }).check();
+  const bob = page.getByRole('group', { name: '<i>Bob' });
+  await bob.getByRole('combobox', { name: 'Method' }).selectOption('Byo-yomi');
+  await field(bob, 'Minutes').fill('0');
+  await field(bob, 'Periods').fill('0');
+  await button(page, 'Set the clock').click();
+  await expect(page.getByRole('alert')).toContainText('<i>Bob: The number of periods');
+  await field(bob, 'Periods').fill('3');
+  await expect(
+    page.getByText('<i>Bob has no main time, then 3 periods of 30 seconds.'),
+  ).toBeVisible();
+
+  await button(page, 'Save preset').click();
+  await field(page, 'Preset name').fill('Lesson');
+  await button(page, 'Save').click();
+  await saved(page);
+  await page.reload();
+  await button(page, 'Lesson with odds').click();
+  await timer(page, 'Tal, M.').click();
+  await page.clock.fastForward(31 * SECOND);
+  await expectTimes(page, '3:02', '0:29');
+  await expect(page.getByText('2 periods left')).toBeVisible();
+
+  await choose(page, 'Rematch');
+  await expectTimes(page, '3:02', '0:30');
+  await choose(page, 'Swap sides');
+  await expectTimes(page, '0:30', '3:02');
+});
+
+test('the copied link opens the same set-up', async ({ page, context, baseURL }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await open(page, '#/game');
+  await page.getByRole('combobox', { name: 'Method' }).selectOption('Stages');
+  await page.getByRole('radio', { name: 'At zero' }).check();
+  await button(page, 'Copy link').click();
+  await expect(page.getByRole('status')).toContainText('Copied');
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  expect(link).toBe(new URL('#/game?tc=40/5400+30:1800+30&stage=zero', baseURL).href);
+  await page.goto(link);
+  await expectTimes(page, '1:30:30', '1:30:30');
+});
+
+test('a clock is corrected while paused, and a bad correction changes nothing', async ({
+  page,
+}) => {
+  await start(page, 'tc=300');
+  await choose(page, 'Adjust clocks');
+  await page.getByRole('combobox', { name: 'Player' }).selectOption('Black');
+  await field(page, 'Time left').fill('4:00');
+  await field(page, 'Moves made').fill('many');
+  await field(page, 'Penalty').fill('30 s');
+  await button(page, 'Apply').click();
+  await expect(page.getByRole('alert')).toContainText('“many”');
+  await field(page, 'Moves made').fill('7');
+  await button(page, 'Apply').click();
+  await expectTimes(page, '5:00', '3:30');
+  await expect(page.getByText('Move 8')).toBeVisible();
+  await expect(button(page, 'Resume game')).toBeVisible();
+});
+
+test('four players pass, drop out, change order, and go on after a flag', async ({ page }) => {
+  const status = page.getByRole('status');
+  await start(page, 'tc=60&players=Ann,Bob,Cy,Di');
+  await button(page, 'Pass').click();
+  await expect(status).toHaveText('Bob to move');
+  await choose(page, 'Players');
+  await button(page, 'Drop out: Bob').click();
+  await button(page, 'Move Di earlier').press('Enter');
+  await expect(button(page, 'Move Di earlier')).toBeFocused();
+  await button(page, 'Give turn to Ann').click();
+  await button(page, 'Close').click();
+  await turn(page, 'Ann', 5 * SECOND);
+  await page.clock.fastForward(2 * MINUTE);
+  await expect(status).toHaveText('Di’s flag has fallen');
+  await button(page, 'Resume game').click();
+  await turn(page, 'Cy', 10 * SECOND);
+  await expect(status).toHaveText('Ann to move');
+  await expectTimes(page, '0:55', '1:00', '0:00.0', '0:50');
+});
+
+test('a finished game has figures, charts and a CSV, and can be deleted', async ({ page }) => {
+  const game = started('tc=60&players=Ann,=Bob', NOON - 20_000).turns(2000, 5500, 7000, 4500);
+  await open(page, '#/game', { records: game.records });
+  await choose(page, 'End game');
+  const ann = page.locator('section', {
+    has: page.getByRole('heading', { name: 'Ann', exact: true }),
+  });
+  await expect(ann.getByRole('definition')).toHaveText(['2', '0:10', '0:04.5', '0:07.0']);
+  await expect(ann.getByRole('img', { name: 'Time per move of Ann, over 3 turns' })).toBeVisible();
+  await expect(ann.getByRole('img', { name: 'Time left of Ann, from 1:00 to 0:50' })).toBeVisible();
+
+  const download = page.waitForEvent('download');
+  await button(page, 'Export turns as CSV').click();
+  expect((await readFile(await (await download).path(), 'utf8')).split('\r\n')).toEqual([
+    '\uFEFFturn,player,move,seconds,clock,ended',
+    '1,Ann,1,2,58,move',
+    "2,'=Bob,1,5.5,54.5,move",
+    '3,Ann,2,7,51,move',
+    "4,'=Bob,2,4.5,50,move",
+    '5,Ann,3,1,50,unfinished',
+    '',
+  ]);
+
+  await button(page, 'Delete').click();
+  await expect(page.getByRole('heading', { name: 'Players' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Past games' })).toBeHidden();
+  await button(page, 'Undo').click();
+  await page.getByRole('link', { name: 'Ann v =Bob' }).click();
+  await button(page, 'Erase…').click();
+  await button(page, 'Erase for good').click();
+  await expect(page.getByRole('status')).toHaveText('Erased the game');
+  const records = await page.evaluate(() => document.querySelector('sw-shell').app.store.records());
+  expect(JSON.stringify(records)).not.toContain('Ann');
+});
+
+test('a long game comes back from the summary, and after its end from history', async ({
+  page,
+}) => {
+  const game = started('tc=600+1', NOON - 1000 * SECOND).turns(...Array(1000).fill(SECOND));
+  await open(page, '#/game', { records: game.records });
+  await turn(page, 'White', 11 * SECOND);
+  await saved(page);
+  await page.reload();
+  await expectTimes(page, '9:51', '10:01');
+  await choose(page, 'End game');
+  await saved(page);
+  await page.reload();
+  await expect(page.getByRole('img', { name: 'of White, over 501 turns' })).toBeVisible();
+  await button(page, 'Continue this game').click();
+  await expectTimes(page, '9:51', '10:01');
+});
+
+test.describe('by touch', () => {
+  test.use({ hasTouch: true });
+
+  test('a turn ends on contact, and a resting finger blocks nothing', async ({ page, context }) => {
+    await start(page, 'tc=60');
+    const devtools = await context.newCDPSession(page);
+    const touch = (...touchPoints) =>
+      devtools.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
+    const resting = { id: 1, x: 1, y: 842 };
+    await touch(resting);
+    await expect(page.getByRole('status')).toHaveText('Black to move');
+    await touch(resting, { id: 2, x: 388, y: 1 });
+    await expect(page.getByRole('status')).toHaveText('White to move');
+  });
+});
+
+test('“Not saved” shows on the table, and lets a press through', async ({ page }) => {
+  await open(page, '#/game?tc=60');
+  await expectTimes(page, '1:00', '1:00');
+  await page.evaluate(() => (IDBObjectStore.prototype.put = null));
+  await timer(page, 'White').click();
+  const banner = page.getByText('Not saved');
+  await expect(banner).toBeVisible();
+  const { x, y } = await banner.boundingBox();
+  await page.mouse.click(x + 5, y + 5);
+  await expect(page.getByRole('status')).toHaveText('White to move');
+});
+
+test('the table fits any screen, and two players face each other', async ({ page }) => {
+  const cutOff = () =>
+    page.evaluate(() =>
+      [...document.querySelectorAll('[role=timer], .table button')].flatMap((element) => {
+        const box = element.getBoundingClientRect();
+        const room = (
+          element.closest('.side') ?? element.closest('.table')
+        ).getBoundingClientRect();
+        const fits = box.left >= room.left && box.right <= room.right && box.bottom <= room.bottom;
+        return fits && (element.role === 'timer' || box.height >= 44) ? [] : [element.ariaLabel];
+      }),
+    );
+  await open(page);
+  for (const players of [TWELVE, TWELVE.slice(0, 4), ['Ann', 'Bob']]) {
+    await page.goto(`./#/game?tc=360000&players=${players}`);
+    await expect(page.getByRole('timer')).toHaveCount(players.length);
+    for (const [width, height] of [
+      [844, 390],
+      [320, 568],
+    ]) {
+      await page.setViewportSize({ width, height });
+      expect(await cutOff()).toEqual([]);
+    }
+  }
+  const [near, far] = [page.locator('.side').first(), page.locator('.side').last()];
+  await expect(far).toHaveCSS('rotate', '180deg');
+  expect((await far.boundingBox()).y).toBe(0);
+  await page.setViewportSize({ width: 844, height: 390 });
+  await expect(far).toHaveCSS('rotate', 'none');
+  expect([await near.boundingBox(), await far.boundingBox()]).toMatchObject([
+    { x: 0, y: 0, width: 422 },
+    { x: 422, y: 0, width: 422 },
+  ]);
+});
+
+test('the set-up, the table, its dialogs and the review are accessible', async ({ page }) => {
+  await page.clock.install();
+  await page.goto('./#/game?tc=9/60+1:30,60y3x9,20&players=Ann,Bob,Cy&new');
+  await expect(button(page, 'Set the clock')).toBeVisible();
+  await expectAccessible(page);
+  await page.goto('./#/game?tc=20,9000,9000,9000&players=Ann,Bob,Cy,Di');
+  await button(page, 'Start game').click();
+  await page.clock.fastForward(MINUTE);
+  await button(page, 'Resume game').click();
+  await expectAccessible(page);
+  await button(page, 'Menu').click();
+  await expectAccessible(page);
+  await button(page, 'Players').click();
+  await expectAccessible(page);
+  await button(page.getByRole('dialog', { name: 'Players' }), 'Close').click();
+  await choose(page, 'Adjust clocks');
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await choose(page, 'End game');
+  await expect(button(page, 'Continue this game')).toBeVisible();
+  await expectAccessible(page);
+});

@@ -13,6 +13,8 @@ interface Options {
 }
 
 export class Database {
+  /** Whether the browser says that it found the database corrupt and threw it away. */
+  discarded = false;
   private connection: Promise<IDBDatabase> | undefined;
 
   constructor(private readonly name: string) {}
@@ -44,6 +46,18 @@ export class Database {
     };
   }
 
+  /**
+   * Chromium, killed in mid-write, leaves half a record at the end of its own journal. It opens that
+   * well enough and appends to it, but the start after finds the tear in the middle and discards all
+   * the site's databases. Deleting a database, however empty, makes it begin a new journal.
+   */
+  async renewJournal(): Promise<void> {
+    if (!('dataLoss' in IDBVersionChangeEvent.prototype)) return;
+    const scratch = `${this.name}.scratch`;
+    (await promisifyRequest(indexedDB.open(scratch))).close();
+    await promisifyRequest(indexedDB.deleteDatabase(scratch));
+  }
+
   private async within<T>(ms: number, work: (database: IDBDatabase) => Promise<T>): Promise<T> {
     const connection = (this.connection ??= this.open());
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -63,7 +77,10 @@ export class Database {
   private async open(): Promise<IDBDatabase> {
     // No version is asked for, so that this build opens a database that a newer one upgraded.
     const request = indexedDB.open(this.name);
-    request.onupgradeneeded = () => request.result.createObjectStore(STORE);
+    request.onupgradeneeded = (event) => {
+      this.discarded ||= 'dataLoss' in event && event.dataLoss === 'total';
+      request.result.createObjectStore(STORE);
+    };
     const database = await promisifyRequest(request);
     // The next use of a closed connection fails, which opens a new one.
     database.onversionchange = () => database.close();

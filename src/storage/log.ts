@@ -67,8 +67,8 @@ export class Log {
 
   constructor(readonly database: Database) {}
 
-  append(batches: Batches, tries = 0): Promise<void> {
-    const patience = patienceFor(batches) * (1 + Math.min(tries, 4));
+  append(batches: Batches, slack: number): Promise<void> {
+    const patience = patienceFor(batches) * slack;
     return setMany([...batches], this.database.store({ patience, atOnce: true }));
   }
 

@@ -28,7 +28,7 @@ export class Outbox {
     if (batches.size === 0) return;
     for (const key of batches.keys()) this.writing.add(key);
     try {
-      await this.log.append(batches, this.failures);
+      await this.log.append(batches, 1 + Math.min(this.failures, 4));
       for (const key of batches.keys()) this.batches.delete(key);
       spare((storage) => batches.forEach((_, key) => storage.removeItem(this.prefix + key)));
       this.failures = 0;

@@ -3,29 +3,28 @@ import type { Action } from '../core/actions.ts';
 import { eraseOp, ownersIn } from '../core/erase.ts';
 import { joins } from '../core/joins.ts';
 import { FORMAT_VERSION, inBatches, inOrder, type LogRecord, type Op } from '../core/record.ts';
-import { salvage } from '../core/salvage.ts';
 import type { State } from '../core/state.ts';
 import { Watchable } from '../core/watchable.ts';
 import { Database } from './database.ts';
-import { Log, type Batches, type Listing } from './log.ts';
+import { Follower } from './follower.ts';
+import { Log, type Batches } from './log.ts';
 import { Outbox, storageProblem } from './outbox.ts';
-import { planRepack } from './packing.ts';
 import { recordsIn, Replica } from './replica.ts';
 
 const MERGE_WEIGHT = 5000;
+/** Nobody retries a merge, so it is given this many times as long as a tap's write. */
+const MERGE_PATIENCE = 10;
 
 export class Store extends Watchable {
   readonly log: Log;
   /** Whether the first reading of storage is over, however it went. */
   opened = false;
-  /** Whether the browser threw the history away while this page was open. */
-  lostHistory = false;
   private readonly replica = new Replica();
   private readonly outbox: Outbox;
+  private readonly follower: Follower;
   private readonly tabs: BroadcastChannel;
   private readonly writer = crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36);
   private ids = 0;
-  private setAside = 0;
   private readProblem: string | null = null;
   private readFailures = 0;
   private everRead = false;
@@ -35,15 +34,20 @@ export class Store extends Watchable {
   private mayHaveNamesakes = false;
 
   /** `beforeMerge` runs before records from elsewhere are applied. */
-  constructor(
-    name: string,
-    private readonly beforeMerge: () => void = () => undefined,
-  ) {
+  constructor(name: string, beforeMerge: () => void = () => undefined) {
     super();
     this.log = new Log(new Database(name));
     this.outbox = new Outbox(this.log, `${name}.unsaved.`, (saved) => this.written(saved));
     this.tabs = new BroadcastChannel(name);
     this.tabs.onmessage = () => void this.refresh();
+    this.follower = new Follower(this.log, this.replica, {
+      unsaved: this.outbox.batches,
+      newId: this.newId,
+      beforeMerge,
+      changed: () => this.changed(),
+      repacked: () => this.tabs.postMessage(null),
+      write: (batches) => this.write(batches),
+    });
   }
 
   /** Boards, sessions, totals and what runs. It changes in place; never change it from outside. */
@@ -63,7 +67,12 @@ export class Store extends Watchable {
 
   /** How many stored entries were found damaged. */
   get damaged(): number {
-    return this.setAside + this.log.damaged.size;
+    return this.follower.setAside + this.log.damaged.size;
+  }
+
+  /** Whether the browser has thrown history away. */
+  get lostHistory(): boolean {
+    return this.follower.lostPacks || this.log.database.discarded;
   }
 
   readonly newId = (): string => `${this.writer}.${(this.ids++).toString(36)}`;
@@ -75,6 +84,7 @@ export class Store extends Watchable {
     await this.refresh();
     this.opened = true;
     this.changed();
+    this.log.database.renewJournal().catch(() => undefined);
   }
 
   /** Applies an action at once and starts saving it. Returns whether it had anything to do. */
@@ -111,13 +121,16 @@ export class Store extends Watchable {
   async merge(records: readonly LogRecord[], { more = false } = {}): Promise<void> {
     const batches = inBatches(records, MERGE_WEIGHT);
     try {
-      await this.log.append(new Map(batches.map((batch) => [`new:${this.newId()}`, batch])));
+      await this.log.append(
+        new Map(batches.map((batch) => [`new:${this.newId()}`, batch])),
+        MERGE_PATIENCE,
+      );
     } catch (error) {
       throw new Error(`Nothing was saved. ${storageProblem(error)}`, { cause: error });
     }
     await this.refresh();
     this.tabs.postMessage(null);
-    if (!more) this.commit({ ops: joins(this.state) });
+    if (!more) this.joinNamesakes();
   }
 
   /** Those of the records that are not here yet, or that are here with less erased from them. */
@@ -174,9 +187,10 @@ export class Store extends Watchable {
   refresh(): Promise<void> {
     return (this.nextRefresh ??= this.inTurn(async () => {
       this.nextRefresh = undefined;
-      const before = this.problem;
+      const [before, named] = [this.problem, this.mayHaveNamesakes];
       try {
-        await this.catchUp();
+        await this.follower.catchUp(this.readFailures);
+        if (named) this.joinNamesakes();
         [this.everRead, this.readProblem, this.readFailures] = [true, null, 0];
       } catch (error) {
         if (!this.everRead) this.readProblem = storageProblem(error);
@@ -209,6 +223,11 @@ export class Store extends Watchable {
     this.changed();
   }
 
+  private joinNamesakes(): void {
+    this.mayHaveNamesakes = false;
+    this.commit({ ops: joins(this.state) });
+  }
+
   private retrySoon(): void {
     this.retry ??= setTimeout(() => {
       this.retry = undefined;
@@ -217,79 +236,11 @@ export class Store extends Watchable {
     }, 2000);
   }
 
-  private async catchUp(): Promise<void> {
-    const { replica } = this;
-    const saved = [...replica.loose.keys()].filter((key) => !this.outbox.batches.has(key));
-    const listing = await this.log.list(replica, this.readFailures);
-    this.beforeMerge();
-    const stored = new Set(listing.looseKeys);
-    const gone = saved.filter((key) => !stored.has(key));
-    const repacked = listing.packs.some((key) => !replica.packs.includes(key));
-    const wiped = gone.length > 0 || (replica.packs.length > 0 && listing.packs.length === 0);
-    const followed =
-      wiped && !repacked ? this.rewrite(listing, gone) : replica.follow(listing, gone);
-    if (followed || this.setAside !== listing.setAside) {
-      this.setAside = listing.setAside;
-      this.changed();
-    }
-    if (replica.behind || this.log.damaged.size > 0) {
-      if (!(await this.loadPacks())) return this.catchUp();
-      replica.derive();
-      this.changed();
-    }
-    await this.repack();
-    if (this.mayHaveNamesakes) {
-      this.mayHaveNamesakes = false;
-      this.commit({ ops: joins(this.state) });
-    }
-  }
-
-  /** The browser emptied the database under this page: writes back what is still in memory. */
-  private rewrite(listing: Listing, gone: readonly string[]): boolean {
-    const { replica } = this;
-    const lostPacks = replica.packs.filter((key) => !listing.packs.includes(key));
-    const again = [...gone, ...lostPacks].flatMap(
-      (key) => replica.loose.get(key) ?? replica.cache.get(key) ?? [],
-    );
-    if (lostPacks.some((key) => !replica.cache.has(key))) {
-      this.lostHistory = true;
-      const ops = salvage(replica.summary ?? replica.state);
-      again.push({ v: FORMAT_VERSION, id: this.newId(), n: 0, ops });
-    }
-    replica.follow(listing, gone);
-    if (again.length > 0) this.write(new Map([[`new:${this.newId()}`, again]]));
-    return true;
-  }
-
-  private async repack(): Promise<void> {
-    const { replica, log } = this;
-    const plan = this.saved ? planRepack(replica, log, this.newId) : undefined;
-    if (!plan) return;
-    const cached = replica.cache.size > 0 || !replica.covered;
-    // Packing can wait for a disk that has room: the records are safe where they are.
-    if (!(await log.repack(plan).catch(() => false))) return;
-    const removed = new Set(plan.remove);
-    const kept = plan.from.filter((key) => !removed.has(key));
-    replica.moveTo([...kept, ...plan.add.keys()].sort(), plan.remove);
-    replica.summary = plan.state;
-    if (cached) for (const [key, records] of plan.add) replica.cache.set(key, records);
-    for (const key of removed) if (log.damaged.delete(key)) this.setAside += 1;
-    replica.derive();
-    this.tabs.postMessage(null);
-  }
-
-  /** Fills the cache. Returns false if another tab has repacked meanwhile. */
-  private async loadPacks(): Promise<boolean> {
-    const { cache, missing } = this.replica;
-    for (const [key, records] of await this.log.read(missing)) cache.set(key, records);
-    return this.replica.missing.length === 0;
-  }
-
   private async withPacks<T>(read: () => T): Promise<T> {
     if (this.everRead && this.replica.missing.length === 0) return read();
     return this.inTurn(async () => {
-      if (!this.everRead) await this.catchUp();
-      while (!(await this.loadPacks())) await this.catchUp();
+      if (!this.everRead) await this.follower.catchUp();
+      while (!(await this.follower.loadPacks())) await this.follower.catchUp();
       if (this.log.damaged.size > 0) void this.refresh();
       return read();
     });

@@ -1,4 +1,6 @@
 // The browser is killed at seeded moments. Nothing that the page had as saved may be missing.
+import { appendFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { addSessions, button, expect, launchProfile, saved, test } from '../e2e/fixtures.js';
 import { numbers } from '../support/random-actions.js';
@@ -96,3 +98,34 @@ for (const seed of [1, 2]) {
     }
   });
 }
+
+test('a write torn by a kill does not cost the database two starts later', async ({
+  baseURL,
+}, info) => {
+  const profile = info.outputPath('profile');
+  const journal = () => {
+    const files = readdirSync(join(profile, 'Default/IndexedDB'), { recursive: true });
+    return join(
+      profile,
+      'Default/IndexedDB',
+      files
+        .filter((file) => /\d\.log$/.test(file))
+        .sort()
+        .at(-1),
+    );
+  };
+  const names = ['A', 'B', 'C'];
+  let torn;
+  for (const name of names) {
+    const context = await launchProfile(profile, baseURL);
+    const [page] = context.pages();
+    await page.goto('./');
+    await addSessions(page, name);
+    await saved(page);
+    await expect(page.getByRole('timer')).toHaveCount(names.indexOf(name) + 1);
+    await expect.poll(journal).not.toBe(torn);
+    await context.close();
+    // The seven-byte header of a LevelDB record whose 200 bytes never came.
+    appendFileSync((torn = journal()), Buffer.from([1, 2, 3, 4, 200, 0, 1]));
+  }
+});

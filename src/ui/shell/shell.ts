@@ -78,7 +78,10 @@ export class Shell extends View {
       return banner('Not saved', `${problem} Timing goes on, and saving is tried again.`);
     }
     if (lostHistory) {
-      return banner('History lost', 'The browser cleared its storage. Restore a backup in Data.');
+      return banner(
+        'History lost',
+        'The browser threw its storage away. Restore a backup in Data.',
+      );
     }
     if (damaged <= Number(recall('damaged'))) return nothing;
     const seen = (): void => {

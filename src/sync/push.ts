@@ -1,13 +1,14 @@
 /** Uploading. The queue is the log itself: every stored batch that is not noted as sent. */
-import { union, weightOf, type LogRecord } from '../core/record.ts';
+import { union, type LogRecord } from '../core/record.ts';
 import type { Batches } from '../storage/log.ts';
 import type { Exchange } from './exchange.ts';
 import { isRefused } from './http.ts';
 import { seal, versionOf } from './keys.ts';
 import { MOST_RECORDS } from './protocol.ts';
 
-/** Beyond this weight, asking what the server lacks is cheaper than sending it all. */
-const ASK_FIRST = 100;
+/** Beyond this many records or this much JSON, it pays to ask first what the server lacks. */
+const FEW = 100;
+const SHORT = 20_000;
 /** Sealed, this much JSON stays under the 1 MB that many proxies allow. */
 const PARCEL_LENGTH = 500_000;
 
@@ -31,7 +32,7 @@ export async function unsent({ store, tally }: Exchange): Promise<Unsent> {
 export async function push(exchange: Exchange): Promise<string | undefined> {
   const { tally, tooLarge, advanced } = exchange;
   const { keys, batches, records } = await unsent(exchange);
-  const heavy = records.reduce((weight, record) => weight + weightOf(record), 0) > ASK_FIRST;
+  const heavy = records.length > FEW || JSON.stringify(records).length > SHORT;
   const due = erasingFirst(heavy ? await lacking(exchange, records) : records);
   let done = 0;
   for (const parcel of parcelsOf(due.filter((record) => !tooLarge.has(versionKey(record))))) {

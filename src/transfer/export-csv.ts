@@ -6,7 +6,7 @@ import { breathe, MAX_FILE_SIZE, portions } from './portions.ts';
 
 const HEADER = ['board', 'session', 'start', 'end', 'seconds', 'duration', 'note'];
 
-const ROWS_AT_ONCE = 5000;
+const ROWS_AT_ONCE = 2000;
 
 const pad = (value: number): string => String(value).padStart(2, '0');
 

@@ -288,10 +288,10 @@ test('“Not saved” shows on the table, and lets a press through', async ({ pa
 test('the table fits any screen, and two players face each other', async ({ page }) => {
   const cutOff = () =>
     page.evaluate(() =>
-      [...document.querySelectorAll('[role=timer], .table button')].flatMap((element) => {
+      [...document.querySelectorAll('[role=timer], .game-table button')].flatMap((element) => {
         const box = element.getBoundingClientRect();
         const room = (
-          element.closest('.side') ?? element.closest('.table')
+          element.closest('.side') ?? element.closest('.game-table')
         ).getBoundingClientRect();
         const fits = box.left >= room.left && box.right <= room.right && box.bottom <= room.bottom;
         return fits && (element.role === 'timer' || box.height >= 44) ? [] : [element.ariaLabel];

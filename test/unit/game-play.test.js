@@ -211,8 +211,8 @@ describe('on the records', () => {
     const game = started('tc=60').wait(5000).setUp('tc=60').do(actions.start).setUp('tc=30');
     const past = pastGames(game.setUp('tc=90').state);
     expect(past.map(({ board }) => board.name)).toEqual([
-      'Game 1+0, today, no. 2',
-      'Game 1+0, today',
+      'Game (1+0), today, no. 2',
+      'Game (1+0), today',
     ]);
     game.wait(9000).commit(actions.reopen(game.state, past[1].board.id, game.moment));
     expect([game.position.phase, game.times]).toEqual(['paused', [55_000, 60_000]]);

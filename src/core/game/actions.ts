@@ -159,7 +159,7 @@ export function createGame(state: State, setup: Setup, date: string, moment: Mom
     ({ name, color }) => ({ op: 'session', session: moment.newId(), board, name, color }) as const,
   );
   // No player is named in it, so that erasing a player's session leaves nothing of the name.
-  const title = `Game ${labelOf(setup.rules)}, ${date}`;
+  const title = `Game (${labelOf(setup.rules)}), ${date}`;
   const boards = [...state.boards.values()];
   const namesakes = boards.filter(({ name }) => name.startsWith(title));
   const name = findNamed(namesakes, title) ? freeName(`${title}, no.`, namesakes) : title;

@@ -54,7 +54,7 @@ export function controls(parts: Controls): TemplateResult {
   const [text, name, drawing, gesture] = mainButton(position);
   const choice = position.phase === 'flag' && gesture === actions.resume;
   // A game that is not stored yet has no steps, and must not undo those of the sessions.
-  return html`<div class="controls">
+  return html`<div class="buttons">
       <sw-undo .app=${app} .game=${game ?? ''}></sw-undo>
       <button class="primary" aria-label=${name} @click=${(event: Event) => act(gesture, event)}>
         ${icon(drawing, { solid: true })}${text}

@@ -85,7 +85,7 @@ export class GameReview extends View {
     if (match === undefined) return nothing;
     const header = html`<header class="review-head">
       <a class="button quiet round" href=${NEW_GAME} aria-label="All games">${icon(BACK)}</a>
-      <h1 dir="auto">${match ? lineUp(match) : 'Game'}</h1>
+      <h1 dir="auto">${match && match.players.length <= 4 ? lineUp(match) : 'Game'}</h1>
     </header>`;
     if (!match) {
       return html`${header}

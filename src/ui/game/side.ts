@@ -20,30 +20,33 @@ const keepFromBrowser = {
 function stateOf(
   { table, phase }: Position,
   seat: number,
+  live: boolean,
 ): readonly [label: string, icon?: string] {
   const dial = dialAt(table, seat);
   if (dial.flag !== 'up') return [seat === table.lastFlag ? 'Out of time' : 'Flag down', FLAG];
   if (table.out.includes(seat)) return ['Dropped out'];
   if (seat === table.mover) {
-    if (phase === 'running') return [isLow(dial) ? 'Low on time' : 'To move', PLAY];
+    const low = dial.time < 0 ? 'Over time' : 'Low on time';
+    if (phase === 'running') return [isLow(dial) ? low : 'To move', PLAY];
     return phase === 'ready' ? ['Moves first'] : ['Paused', PAUSE];
   }
   if (table.order.length > 2) return [seat === seatAfter(table, table.mover) ? 'Next' : ''];
-  return [phase === 'ready' ? 'Press to start' : ''];
+  return [live ? 'Press to start' : ''];
 }
 
+/** Without `press`, it only shows the clock. */
 export function side(
   position: Position,
   seat: number,
   { name, color }: Player,
-  press: (event: Event) => void,
+  press: ((event: Event) => void) | undefined,
 ): TemplateResult {
   const { table, phase } = position;
   const dial = dialAt(table, seat);
   const digits = digitsOf(dial);
   const moving = seat === table.mover;
-  const [label, drawing] = stateOf(position, seat);
-  const live = phase === 'ready' || (phase === 'running' && moving);
+  const live = press !== undefined && (phase === 'ready' || (phase === 'running' && moving));
+  const [label, drawing] = stateOf(position, seat, live);
   // The button takes no pointer events. It is there for the keyboard and for screen readers.
   return html`<div
     class="side"
@@ -52,7 +55,7 @@ export function side(
     ?data-low=${isLow(dial)}
     ?data-flag=${dial.flag !== 'up'}
     ?data-out=${table.out.includes(seat)}
-    @pointerdown=${(event: PointerEvent) => event.button === 0 && press(event)}
+    @pointerdown=${(event: PointerEvent) => event.button === 0 && press?.(event)}
     @touchstart=${keepFromBrowser}
   >
     <div class="face">
@@ -66,7 +69,7 @@ export function side(
         >
       </div>
       <p class="facts">
-        <strong>${drawing ? icon(drawing, { solid: true }) : nothing}${label}</strong>
+        <strong>${drawing ? icon(drawing, { solid: true }) : nothing}<span>${label}</span></strong>
         ${factsOf(dial).map((fact) => html`<span>${fact}</span>`)}
       </p>
     </div>

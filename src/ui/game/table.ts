@@ -89,7 +89,7 @@ export class GameTable extends View {
   /** After a button has set a clock running, Space has to end the turn and not press that button. */
   private readonly actAndFocus = (gesture: actions.Gesture, event: Event): void => {
     this.act(gesture, event);
-    if (gesture !== actions.pause) this.querySelector<HTMLElement>('.table')?.focus();
+    if (gesture !== actions.pause) this.querySelector<HTMLElement>('.game-table')?.focus();
   };
 
   protected override render(): unknown {
@@ -103,7 +103,7 @@ export class GameTable extends View {
     app.ticker.set(this.redraw, phase === 'running' ? now + timeToChange(table) : Infinity);
     const game = draft ? undefined : this.match?.board.id;
     return html`<div
-      class="table immersive ${table.order.length === 2 ? 'duel' : 'round-table'}"
+      class="game-table immersive ${table.order.length === 2 ? 'duel' : ''}"
       data-busy
       tabindex="-1"
       .style=${gridFor(table.order.length)}
@@ -125,7 +125,7 @@ export class GameTable extends View {
       (seat) => {
         const player = players[seat];
         const press = (event: Event): void => this.press(actions.press(seat), event);
-        return player && side(position, seat, player, press);
+        return player && side(position, seat, player, this.displaces ? undefined : press);
       },
     );
   }

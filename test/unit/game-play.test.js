@@ -168,12 +168,23 @@ describe('on the records', () => {
     expect(game.turns(1000).wait(1000).times).toEqual([54_000, 52_000]);
   });
 
+  it('a clock set back does not raise a fallen flag', () => {
+    const game = started('tc=60').wait(61_000).wait(-3_600_000);
+    game.commit(followClock(game.state, 3_600_000, game.now));
+    expect([game.position.phase, game.times]).toEqual(['flag', [0, 60_000]]);
+  });
+
   it('a turn that History edits or deletes changes the clock, and the game goes on', () => {
     const game = started('tc=60').turns(5000, 1000, 1000);
     const { start } = firstInterval(game);
     expect(edit(game, { end: start + 20_000 }).times).toEqual([39_000, 59_000]);
     expect(edit(game, { end: start + 90_000 }).position.phase).toBe('running');
     expect([edit(game, { deleted: true }).times, game.mover]).toEqual([[59_000, 59_000], 1]);
+  });
+
+  it('time that an edit gives the mover pauses the game where the flag would have fallen', () => {
+    const game = edit(started('tc=60').turns(5000, 1000), { deleted: true }).wait(99_000);
+    expect([game.position.phase, game.times[0]]).toEqual(['paused', 5000]);
   });
 
   it('unknown and malformed events are skipped', () => {

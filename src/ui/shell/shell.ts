@@ -98,10 +98,13 @@ export class Shell extends View {
   private notices(): TemplateResult {
     const { notices } = this.app;
     const { status, failure } = notices;
+    // A new element each time, so that the same words are announced, and shown, again.
+    const line = keyed(
+      status,
+      html`<p class=${status.quiet ? 'unseen' : 'notice'}>${status.text}</p>`,
+    );
     return html`<div class="notices">
-      <div role="status">
-        ${keyed(status, html`<p class=${status.quiet ? 'unseen' : 'notice'}>${status.text}</p>`)}
-      </div>
+      <div role="status">${line}</div>
       ${
         failure === null
           ? nothing

@@ -1,8 +1,9 @@
 /** Writing a backup: the log's records as JSON. Described in docs/data.md. */
 import { effective } from '../core/fold.ts';
 import { opsOf, stepOf, type LogRecord } from '../core/record.ts';
+import { crc32 } from './checksum.ts';
 import { encrypt } from './encryption.ts';
-import { sha256 } from './passphrase.ts';
+import type { Bytes } from './passphrase.ts';
 import { breathe, MAX_FILE_SIZE, portions } from './portions.ts';
 
 export const BACKUP = 'stopwatch-backup';
@@ -50,14 +51,21 @@ function* textsOf(records: readonly LogRecord[]): Generator<string> {
   for (const record of records) yield canonical(record);
 }
 
-async function fileOf(pieces: readonly Blob[], now: number): Promise<Blob> {
-  const fields = new Blob([
-    `"exported":"${new Date(now).toISOString()}","format":"${BACKUP}","records":[`,
-    ...pieces.flatMap((piece, index) => (index > 0 ? [',', piece] : [piece])),
-    `],"version":${BACKUP_VERSION}}`,
-  ]);
-  const checksum = await sha256(await new Blob(['{', fields]).arrayBuffer());
-  return new Blob([`{"checksum":"${checksum}",`, fields, '\n']);
+const utf8 = (text: string): Bytes => new TextEncoder().encode(text);
+
+/** `pieces` are records, with commas between those of one piece. */
+async function fileOf(pieces: readonly Bytes[], now: number): Promise<Blob> {
+  const fields = [
+    utf8(`"exported":"${new Date(now).toISOString()}","format":"${BACKUP}","records":[`),
+    ...pieces.flatMap((piece, index) => (index > 0 ? [utf8(','), piece] : [piece])),
+    utf8(`],"version":${BACKUP_VERSION}}`),
+  ];
+  let checksum = crc32(utf8('{'));
+  for (const bytes of fields) {
+    checksum = crc32(bytes, checksum);
+    await breathe();
+  }
+  return new Blob([`{"checksum":${checksum},`, ...fields, '\n']);
 }
 
 /** One file, unless it would be too large to import. Then each is a backup of part of the log. */
@@ -67,12 +75,12 @@ export async function backupFiles(
   passphrase: string,
   limit = MAX_PLAIN_SIZE,
 ): Promise<Blob[]> {
-  const pieces: Blob[] = [];
+  const pieces: Bytes[] = [];
   for (const texts of portions(textsOf(recordsToKeep(log)), TEXT_AT_ONCE, ({ length }) => length)) {
-    pieces.push(new Blob([texts.join(',')]));
+    pieces.push(utf8(texts.join(',')));
     await breathe();
   }
-  const groups = [...portions(pieces, limit, ({ size }) => size)];
+  const groups = [...portions(pieces, limit, ({ length }) => length)];
   const files: Blob[] = [];
   for (const group of groups.length > 0 ? groups : [[]]) {
     const plain = await fileOf(group, now);

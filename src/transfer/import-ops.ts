@@ -3,7 +3,7 @@ import { stopOp } from '../core/actions.ts';
 import { colorAt } from '../core/colors.ts';
 import type { Op, OpOf } from '../core/record.ts';
 import { sessionBoards, sessionsOf, type State } from '../core/state.ts';
-import { sha256 } from './passphrase.ts';
+import { randomBytes, sha256, toHex } from './passphrase.ts';
 import type { ImportPlan, PlannedGroup } from './plan-import.ts';
 import { inRecords, portions, RECORD_SIZE } from './portions.ts';
 import { matchKey } from './sheet.ts';
@@ -61,7 +61,10 @@ class ContentIds {
   constructor(private readonly state: State) {}
 
   async next(content: unknown, intervalsOf: (id: string) => string[]): Promise<string> {
-    const hash = (await sha256(JSON.stringify(content))).slice(0, 20);
+    // Over plain HTTP there is no WebCrypto. The import works, but is this device's own.
+    const hash = crypto.subtle
+      ? (await sha256(JSON.stringify(content))).slice(0, 20)
+      : toHex(randomBytes(10));
     const taken = (id: string): boolean =>
       this.given.has(id) || intervalsOf(id).some((one) => this.state.intervals.has(one));
     let id = hash;

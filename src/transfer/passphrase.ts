@@ -29,9 +29,9 @@ export async function deriveBytes(
   return new Uint8Array(await subtle().deriveBits(recipe, material, 256));
 }
 
-/** In hex. Text is hashed as UTF-8. */
-export async function sha256(data: string | ArrayBuffer): Promise<string> {
-  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data;
+/** Of the text in UTF-8, in hex. */
+export async function sha256(text: string): Promise<string> {
+  const bytes = new TextEncoder().encode(text);
   return toHex(new Uint8Array(await subtle().digest('SHA-256', bytes)));
 }
 

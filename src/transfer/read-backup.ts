@@ -4,7 +4,7 @@ import { BadInput } from '../core/bad-input.ts';
 import { fold } from '../core/fold.ts';
 import { isRecord, type LogRecord } from '../core/record.ts';
 import { canonical, recordsToKeep } from './backup.ts';
-import { sha256 } from './passphrase.ts';
+import { crc32 } from './checksum.ts';
 
 /** Far beyond any real log, and far enough below the largest counter to leave room for more. */
 const MAX_COUNTER = 1e15;
@@ -28,7 +28,7 @@ export interface Backup {
 }
 
 const shape = v.looseObject({
-  checksum: v.string(),
+  checksum: v.number(),
   exported: v.pipe(v.string(), v.isoTimestamp()),
   records: v.array(v.unknown()),
 });
@@ -53,12 +53,14 @@ const damaged = (how: string): BadInput =>
   new BadInput(`This backup is damaged or was altered: ${how}.`);
 
 /** Checks a parsed backup of this version. */
-export async function readBackup(value: unknown, encrypted: boolean): Promise<Backup> {
+export function readBackup(value: unknown, encrypted: boolean): Backup {
   if (!v.is(shape, value)) throw damaged('its checksum, date or records are missing');
   const { checksum, ...fields } = value;
   try {
-    if ((await sha256(canonical(fields))) !== checksum)
+    const bytes = new TextEncoder().encode(canonical(fields));
+    if (crc32(bytes) !== checksum) {
       throw damaged('its checksum does not match');
+    }
     const records = value.records.map((record, index) => {
       if (isRecord(record) && record.n <= MAX_COUNTER) return record;
       throw damaged(`record ${index + 1} is not valid`);

@@ -1,6 +1,7 @@
-import { createCipheriv, createDecipheriv, createHash, pbkdf2Sync, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, pbkdf2Sync, randomBytes } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { BadInput } from '../../src/core/bad-input.ts';
 import { eraseOp } from '../../src/core/erase.ts';
 import { backupFiles } from '../../src/transfer/backup.ts';
@@ -121,7 +122,7 @@ describe('checking', () => {
       records,
       version: 1,
     };
-    const checksum = createHash('sha256').update(JSON.stringify(fields)).digest('hex');
+    const checksum = crc32(JSON.stringify(fields));
     await expect(read(JSON.stringify({ ...fields, checksum }))).rejects.toThrow(
       /record 1 is not valid/,
     );
@@ -199,4 +200,14 @@ describe('encryption', () => {
     const text = changed(sealWithNode(await backupOf(busy()), 'pw'), changes);
     await expect(read(text, { passphrase })).rejects.toThrow(message);
   });
+});
+
+test('without WebCrypto, as over plain HTTP, only encryption is refused', async () => {
+  vi.stubGlobal('crypto', { getRandomValues: (bytes) => bytes.fill(7) });
+  onTestFinished(() => vi.unstubAllGlobals());
+  const [source, here] = [new Device('a'), new Device('b')];
+  await importInto(source, 'name,start,hours\nA,2025-01-01,1\nB,2025-01-01,2\n');
+  await restoreInto(here, await backupOf(source));
+  expect([here.total('A'), here.total('B')]).toEqual([HOUR, 2 * HOUR]);
+  await expect(backupOf(source, 'pw')).rejects.toThrow(/HTTPS/);
 });

@@ -48,6 +48,7 @@ export class Importer extends Watchable {
   /** Whether the file is an encrypted backup that has not been opened. */
   locked = false;
   private job: AbortController | undefined;
+  private saving: Promise<void> | undefined;
 
   constructor(private readonly app: App) {
     super();
@@ -61,7 +62,9 @@ export class Importer extends Watchable {
     );
   }
 
-  open(file: File): Promise<void> {
+  async open(file: File): Promise<void> {
+    // The next file waits for the one being saved, and does not cancel it.
+    if (this.work?.doing === 'Importing') await this.saving;
     this.close();
     this.file = file;
     this.board = this.app.board.get().name;
@@ -102,7 +105,7 @@ export class Importer extends Watchable {
   save(): Promise<void> {
     const { plan, app } = this;
     if (!plan || !this.ready) return Promise.resolve();
-    return this.attempt('Importing', async (signal) => {
+    this.saving = this.attempt('Importing', async (signal) => {
       // Compared again, as another tab may have imported the same file since the preview.
       await app.store.refresh();
       const fresh = await this.compare(plan.kind === 'sheet' ? plan.sheet : plan.backup, signal);
@@ -121,6 +124,7 @@ export class Importer extends Watchable {
       this.close();
       app.notices.say(message);
     });
+    return this.saving;
   }
 
   /** Forgets the file and stops whatever is being done with it. */

@@ -55,7 +55,7 @@ export function createApp(database: string): App {
     const seen = Number(recall('seen'));
     const now = clock.now();
     const ahead = runs(store.state, now).some(({ interval }) => interval.start > now + 60 * SECOND);
-    if (seen - now > 2 * SECOND) {
+    if (seen - now > 2 * SECOND && store.state.sessions.size > 0) {
       store.commit(followClock(store.state, seen - now, now));
       notices.fail(
         `The clock was set back at least ${spell(seen - now)} while Stopwatch was closed. Running timers go on from their last known time.`,

@@ -6,6 +6,7 @@ import { select, type Filter } from '../../core/history/selection.ts';
 import { findBoard, findSession, type State } from '../../core/state.ts';
 import type { App } from '../app.ts';
 import { exportCsv } from '../data/export-csv.ts';
+import { reviewLink } from '../game/routes.ts';
 import { segmented } from '../parts/fields.ts';
 import { icon, PLUS } from '../parts/icons.ts';
 import { pageHeader } from '../parts/page.ts';
@@ -87,6 +88,17 @@ export class HistoryScreen extends View {
     `;
   }
 
+  /** Tapping a game's row filters by it, with the filter's own fields perhaps folded away. */
+  private gameBanner(history: State): unknown {
+    const board = findBoard(history, this.choice.board);
+    if (!board?.game) return nothing;
+    return html`<div class="banner">
+      <p>${board.name}</p>
+      <a class="button" href=${reviewLink(board.id)}>Charts</a>
+      <button @click=${() => (this.choice = NO_CHOICE)}>Show everything</button>
+    </div>`;
+  }
+
   private body(history: State): TemplateResult {
     const { app, filter, view } = this;
     const choose = (changes: Partial<Choice>): void => {
@@ -96,6 +108,7 @@ export class HistoryScreen extends View {
     return html`<div class="history-layout">
       <div class="stack controls">
         ${segmented('View', VIEWS, view, (chosen) => (this.view = chosen))}
+        ${this.gameBanner(history)}
         ${view === 'reports' ? periodBar(this.period, (period) => (this.period = period)) : nothing}
         ${filterBar(app, this.choice, choose, { dates: view === 'intervals', exportShown: () => this.exportShown() })}
       </div>

@@ -53,7 +53,7 @@ export function sessionCard(app: App, session: Session, board: BoardTotal): Temp
       return [value(left), interval && left > 0 ? nextDigit(now, total(now)) : Infinity];
     };
   const timeLeft = towards((left) =>
-    left > 0 ? `${formatDuration(Math.ceil(left / SECOND) * SECOND)} left` : 'Target reached',
+    left > 0 ? `${formatDuration(Math.ceil(left / SECOND) * SECOND)} left` : 'Target met',
   );
   const progress = towards((left) => Math.min(100, Math.floor(100 - (100 * left) / (target ?? 1))));
   const stretch = interval && countingUp((now) => lengthOf(interval, now), true);

@@ -61,10 +61,8 @@ export class Connection extends Watchable {
       addEventListener(type, () => this.take(), { signal });
     }
     document.addEventListener('visibilitychange', shown, { signal });
-    signal.addEventListener(
-      'abort',
-      store.watch(() => store.saved || this.take()),
-    );
+    const stopWatching = store.watch(() => store.saved || document.hidden || this.take());
+    signal.addEventListener('abort', stopWatching);
     shown();
   }
 

@@ -82,10 +82,14 @@ export class Engine extends Watchable {
   reconnect(): void {
     if (this.halted) return;
     this.failures = 0;
+    this.openChannel();
+    this.wake(true);
+  }
+
+  private openChannel(): void {
     this.channel.abort();
     this.channel = new AbortController();
     void this.listen(this.channel.signal);
-    this.wake(true);
   }
 
   private halt(): void {
@@ -108,11 +112,7 @@ export class Engine extends Watchable {
       this.parts.tally.behind ||= this.mustAsk;
       this.due = this.mustAsk = false;
       try {
-        const why = await round(this.exchange, this.news.splice(0));
-        const message = `A change is too large to sync. ${why}`;
-        this.failures = 0;
-        if (!this.halted)
-          this.trouble = why === undefined ? undefined : { kind: 'failed', message };
+        this.succeed(await round(this.exchange, this.news.splice(0)));
       } catch (error) {
         await this.recover(error);
       }
@@ -121,6 +121,15 @@ export class Engine extends Watchable {
     }
     this.running = false;
     this.changed();
+  }
+
+  private succeed(tooLarge: string | undefined): void {
+    if (this.halted) return;
+    // The server is back, so the channel need not sit out its own back-off.
+    if (this.failures > 0) this.openChannel();
+    this.failures = 0;
+    const message = `A change is too large to sync. ${tooLarge}`;
+    this.trouble = tooLarge === undefined ? undefined : { kind: 'failed', message };
   }
 
   private async recover(error: unknown): Promise<void> {

@@ -35,10 +35,16 @@ const checked = (value: unknown): Progress | undefined =>
   v.is(Progress, value) ? value : undefined;
 
 export class Ledger {
-  constructor(private readonly database: UseStore) {}
+  /** `missing` runs when there is no entry, as after the browser has emptied the database. */
+  constructor(
+    private readonly database: UseStore,
+    private readonly missing: () => Promise<void>,
+  ) {}
 
   async read(): Promise<Progress | undefined> {
-    return checked(await get<unknown>(ENTRY, this.database));
+    const entry = await get<unknown>(ENTRY, this.database);
+    if (entry === undefined) await this.missing();
+    return checked(entry);
   }
 
   /** Gives the device's records to this account. */

@@ -49,8 +49,9 @@ export class Sync extends Watchable {
   constructor(private readonly store: Store) {
     super();
     const database = store.log.database.store({ patience: 20_000 });
-    this.ledger = new Ledger(database);
     this.vault = new Vault(database);
+    // Loading writes the sign-in back, if it was lost with the ledger.
+    this.ledger = new Ledger(database, () => this.vault.load());
     this.vault.watch(() => this.followVault());
   }
 

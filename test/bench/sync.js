@@ -89,10 +89,10 @@ async function measureOn(name, cluster, processes) {
       servers.push(await database.start({ STOPWATCH_SIGNUP: 'open' }));
     const urls = servers.map(({ url }) => url);
     return [
-      await fetching(urls[0], 'imported', imported(INTERVALS)),
-      await fetching(urls[0], 'tapped', tapped(INTERVALS)),
       await hearing(urls, 50, 50),
       await hearing(urls, 1, 5),
+      await fetching(urls[0], 'imported', imported(INTERVALS)),
+      await fetching(urls[0], 'tapped', tapped(INTERVALS)),
     ].map((one) => ({ ...one, figure: `${name}: ${one.figure}` }));
   } finally {
     for (const server of servers) await server.stop();

@@ -2,7 +2,7 @@
 import { writeDatabase } from '../support/database.js';
 import { newDatabase } from '../support/sync-database.js';
 import { show, statusOf, submit } from '../support/sync-pages.js';
-import { test as base, expect } from './fixtures.js';
+import { test as base, expect, stopClock } from './fixtures.js';
 
 export const test = base.extend({
   /** `start` runs the server, at the same address each time. */
@@ -28,7 +28,7 @@ export const test = base.extend({
   /** Opens the app in a new profile. Any uncaught error or breach of its policy fails the test. */
   newDevice: async ({ browser, sync }, use) => {
     const [contexts, faults] = [[], []];
-    await use(async ({ records, time, url = sync.url } = {}) => {
+    await use(async ({ records, time, paused, url = sync.url } = {}) => {
       const context = await browser.newContext({ baseURL: url });
       contexts.push(context);
       context.on('weberror', (fault) => faults.push(fault.error().stack));
@@ -36,7 +36,8 @@ export const test = base.extend({
         if (/Content.Security.Policy/.test(message.text())) faults.push(message.text());
       });
       const page = await context.newPage();
-      if (time) await page.clock.install({ time });
+      if (paused) await stopClock(page, time);
+      else if (time) await page.clock.install({ time });
       if (records) {
         await page.goto('manifest.webmanifest');
         await writeDatabase(page, { 'new:seed': records });

@@ -1,7 +1,7 @@
 // Records between real browsers and the real server.
 import { dumpDatabase, writeDatabase } from '../support/database.js';
 import { PASSPHRASE, show } from '../support/sync-pages.js';
-import { addSessions, button, expect, HOUR, timer } from './fixtures.js';
+import { addSessions, button, expect, HOUR, MINUTE, timer } from './fixtures.js';
 import { anotherTab, enter, history, pair, reaches, test } from './sync-fixtures.js';
 
 const isUpload = (request) => request.method() === 'POST' && request.url().endsWith('/records');
@@ -11,7 +11,8 @@ test('a session started on one device is paused on another, and the server reads
   newDevice,
 }) => {
   await sync.start();
-  const [phone, laptop] = await Promise.all([newDevice(), newDevice()]);
+  const stopped = { time: Date.now(), paused: true };
+  const [phone, laptop] = await Promise.all([newDevice(stopped), newDevice(stopped)]);
   const sent = [];
   for (const page of [phone, laptop]) {
     page.on('request', (request) => sent.push(request.url(), request.postData()));
@@ -24,11 +25,12 @@ test('a session started on one device is paused on another, and the server reads
     await expect(page.getByRole('button', { name: /^Start / })).toHaveCount(3);
 
   await button(phone, 'Start Reading aloud').click();
+  await expect(button(laptop, 'Pause Reading aloud')).toBeVisible();
+  for (const page of [phone, laptop]) await page.clock.fastForward(25 * MINUTE);
   await button(laptop, 'Pause Reading aloud').click();
   await expect(button(phone, 'Start Reading aloud')).toBeVisible();
-  await expect(timer(phone, 'Reading aloud')).toHaveText(
-    await timer(laptop, 'Reading aloud').textContent(),
-  );
+  for (const page of [phone, laptop])
+    await expect(timer(page, 'Reading aloud')).toHaveText('25:00');
 
   const stored = JSON.stringify(await dumpDatabase(phone));
   const [, startedAt] = /"op":"start".*?"at":(\d+)/.exec(stored);
@@ -128,9 +130,21 @@ test('a restored server is filled again, and so is a device whose storage was cl
   const laptop = await enter(await newDevice(), 'Sign in');
   await expect(timer(laptop, 'After the backup')).toBeVisible({ timeout: 30_000 });
 
+  const clear = async () => {
+    const keys = Object.keys(await dumpDatabase(laptop));
+    await writeDatabase(laptop, Object.fromEntries(keys.map((key) => [key, null])));
+  };
+  await reaches(laptop);
+  await clear();
+  await addSessions(laptop, 'After the loss');
+  await expect(timer(phone, 'After the loss')).toBeVisible();
+  await reaches(laptop);
+  await laptop.reload();
+  await reaches(laptop);
+  await expect(timer(laptop, 'Old')).toHaveText('0:03');
+
   await laptop.goto('manifest.webmanifest');
-  const keys = Object.keys(await dumpDatabase(laptop));
-  await writeDatabase(laptop, Object.fromEntries(keys.map((key) => [key, null])));
+  await clear();
   await laptop.goto('./#/sessions');
   await expect(laptop.getByRole('alert')).toContainText('signed this device out');
   await enter(laptop, 'Sign in');

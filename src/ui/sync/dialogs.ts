@@ -13,8 +13,8 @@ export const askAboutData: Attempt['decide'] = (previous, next) =>
       title: 'Data from another account',
       body: (dialog) =>
         html`<p>
-            This device holds data from the account “<bdi>${previous}</bdi>”. Nothing has been sent
-            to “<bdi>${next}</bdi>” yet.
+            This device holds data from ${previous === next ? 'an earlier' : 'the'} account
+            “<bdi>${previous}</bdi>”. Nothing has been sent to “<bdi>${next}</bdi>” yet.
           </p>
           <button type="button" @click=${() => dialog.attempt(() => resolve('add'))}>
             Add it to “${next}”

@@ -126,12 +126,10 @@ export class SyncScreen extends SyncView {
   /** It stands in for the shell's status, so that the screen has one, and shows outcomes too. */
   private status(state: State): TemplateResult {
     const { status } = this.app.notices;
-    return html`<div role="status" class="sync-status" data-state=${state.kind}>
+    const outcome = status !== this.past && status.text && html` <small>${status.text}</small>`;
+    return html`<div class="sync-status" data-state=${state.kind}>
       ${icon(ICONS[state.kind])}
-      <p>
-        <strong>${headline(state)}</strong>
-        ${status === this.past || !status.text ? nothing : html`<small>${status.text}</small>`}
-      </p>
+      <span role="status"><strong>${headline(state)}</strong>${outcome || nothing}</span>
     </div>`;
   }
 

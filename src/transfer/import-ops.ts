@@ -5,7 +5,7 @@ import type { Op, OpOf } from '../core/record.ts';
 import { sessionBoards, sessionsOf, type State } from '../core/state.ts';
 import { randomBytes, sha256, toHex } from './passphrase.ts';
 import type { ImportPlan, PlannedGroup } from './plan-import.ts';
-import { inRecords, portions, RECORD_SIZE } from './portions.ts';
+import { breathe, inRecords, portions, RECORD_SIZE } from './portions.ts';
 import { matchKey } from './sheet.ts';
 
 /** The JSON of a row without its note, rounded up so that a record has at most 5,000. */
@@ -142,8 +142,9 @@ export async function importParts(
       setUp.push({ op: 'board', board: place.id, parallel: true });
     }
     for await (const op of rowOps(planned, board, session, ids)) {
-      signal?.throwIfAborted();
       rows.push(op);
+      // Awaiting the hash is not enough: a browser may work it out without giving way.
+      await breathe(signal);
     }
   }
   const stops = plan.groups.flatMap((planned) => planned.stops).map((stop) => stopOp(...stop));

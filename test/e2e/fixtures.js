@@ -3,11 +3,11 @@ import AxeBuilder from '@axe-core/playwright';
 import { test as base, chromium, expect } from '@playwright/test';
 import { launchOptions } from '../../scripts/browser.js';
 import { writeDatabase } from '../support/database.js';
-import { NOON } from '../support/device.js';
+import { NOON } from '../support/time.js';
 import { startServer } from '../support/server.js';
 
 export { expect };
-export { HOUR, MINUTE, NOON, SECOND } from '../support/device.js';
+export { HOUR, MINUTE, NOON, SECOND } from '../support/time.js';
 
 export const test = base.extend({
   server: [
@@ -45,7 +45,7 @@ export async function stopClock(page, time = NOON) {
 export async function open(page, hash = '', { time = NOON, records } = {}) {
   await stopClock(page, time);
   if (records) {
-    await page.goto('manifest.webmanifest');
+    await page.goto('icon.svg');
     await writeDatabase(page, { 'new:seed': records });
   }
   await page.goto(`./${hash}`);

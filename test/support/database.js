@@ -1,6 +1,6 @@
 // Reading and writing the app's IndexedDB from outside, through a page on its origin.
 
-/** Every key and value, with maps and sets as arrays. */
+/** Every key and value, with maps as `{ $map }` and sets as `{ $set }`. */
 export const dumpDatabase = (page) =>
   page.evaluate(async () => {
     const done = (request) =>
@@ -12,7 +12,12 @@ export const dumpDatabase = (page) =>
     const store = database.transaction('log').objectStore('log');
     const [keys, values] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
     database.close();
-    const plain = (_, value) => (value instanceof Map || value instanceof Set ? [...value] : value);
+    const plain = (_, value) =>
+      value instanceof Map
+        ? { $map: [...value] }
+        : value instanceof Set
+          ? { $set: [...value] }
+          : value;
     const entries = Object.fromEntries(keys.map((key, index) => [key, values[index]]));
     return JSON.parse(JSON.stringify(entries, plain));
   });
@@ -23,8 +28,14 @@ export const writeDatabase = (page, entries) =>
     const request = indexedDB.open('stopwatch');
     request.onupgradeneeded = () => request.result.createObjectStore('log');
     await new Promise((resolve) => (request.onsuccess = resolve));
+    const revive = (_, value) => {
+      // In a summary, what runs is the very object that is among the intervals.
+      value?.running?.forEach(({ id }, key) => value.running.set(key, value.intervals.get(id)));
+      return value?.$map ? new Map(value.$map) : value?.$set ? new Set(value.$set) : value;
+    };
+    const entries = JSON.parse(json, revive);
     const transaction = request.result.transaction('log', 'readwrite');
-    for (const [key, value] of Object.entries(JSON.parse(json))) {
+    for (const [key, value] of Object.entries(entries)) {
       if (value === null) transaction.objectStore('log').delete(key);
       else transaction.objectStore('log').put(value, key);
     }

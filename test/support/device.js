@@ -3,11 +3,9 @@ import * as actions from '../../src/core/actions.ts';
 import { fold } from '../../src/core/fold.ts';
 import { findNamed } from '../../src/core/names.ts';
 import { boardOrFirst, sessionsOf, totalOf } from '../../src/core/state.ts';
+import { NOON } from './time.js';
 
-export const NOON = Date.UTC(2026, 2, 2, 12);
-export const SECOND = 1000;
-export const MINUTE = 60 * SECOND;
-export const HOUR = 60 * MINUTE;
+export * from './time.js';
 
 export class Device {
   records = [];

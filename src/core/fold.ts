@@ -2,7 +2,7 @@
 import { apply } from './apply.ts';
 import { ownerOf, scrub, tombstones } from './erase.ts';
 import { NeedsHistory } from './intervals.ts';
-import { inOrder, opsOf, stepOf, union, type LogRecord, type Op } from './record.ts';
+import { inBatches, inOrder, opsOf, stepOf, union, type LogRecord, type Op } from './record.ts';
 import { emptyState, type State, type Step } from './state.ts';
 
 /** How many steps can be undone, in games and outside them. */
@@ -43,6 +43,22 @@ export function fold(log: readonly LogRecord[]): State {
   return state;
 }
 
+/** The same in slices of about this weight, between which the caller can let the page answer. */
+export async function foldInSlices(
+  log: readonly LogRecord[],
+  weight: number,
+  pause: () => Promise<void>,
+): Promise<State> {
+  const state = emptyState();
+  const records = effective(log);
+  const undone = undoneSteps(records);
+  for (const slice of inBatches(records, weight)) {
+    await pause();
+    applyAll(state, slice, undone);
+  }
+  return state;
+}
+
 /**
  * Carries a state on, in place, with records it has not seen. Returns false if that cannot give
  * what `fold` would; the state is then spoilt. To undo a step, it has to be among these records.
@@ -67,8 +83,11 @@ export function advance(state: State, more: readonly LogRecord[]): boolean {
   }
 }
 
-function applyAll(state: State, records: readonly LogRecord[]): void {
-  const undone = undoneSteps(records);
+function applyAll(
+  state: State,
+  records: readonly LogRecord[],
+  undone = undoneSteps(records),
+): void {
   for (const record of records) {
     const ops = opsOf(record);
     const counts = !undone.has(stepOf(record));

@@ -1,6 +1,6 @@
 /** How operations change intervals, keeping totals and what runs in step with them. */
 import type { OpOf } from './record.ts';
-import { countedOf, endOf, type Interval, type Session, type State } from './state.ts';
+import { countedOf, endOf, stopPoint, type Interval, type Session, type State } from './state.ts';
 
 /** Thrown when a summary lacks what a record refers to. The whole log has to be folded. */
 export class NeedsHistory extends Error {}
@@ -37,9 +37,6 @@ function find(state: State, id: string): Interval | undefined {
   if (!interval) requireHistory(state);
   return interval;
 }
-
-/** Where a running interval would end if it were stopped at the given time. */
-const stopPoint = (interval: Interval, at: number): number => endOf({ ...interval, end: null }, at);
 
 /**
  * Lets an interval run. A writer stops what it knows to be running, so a rival that still runs

@@ -140,8 +140,8 @@ export function isRecord(value: unknown): value is LogRecord {
 }
 
 /** The operations of a record that this build understands. */
-export const opsOf = (record: LogRecord): Op[] =>
-  record.v === FORMAT_VERSION ? record.ops.filter(isKnown) : [];
+export const opsOf = ({ v: version, ops }: LogRecord): readonly Op[] =>
+  version !== FORMAT_VERSION ? [] : ops.every(isKnown) ? ops : ops.filter(isKnown);
 
 export const stepOf = (record: LogRecord): string => record.step ?? record.id;
 

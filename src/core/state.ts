@@ -128,10 +128,13 @@ export const sessionsOf = (state: State, board: Board): Session[] =>
     return session && !session.deleted ? [session] : [];
   });
 
-/** Where an interval ends, or has got to. Never before its start. */
+/** Where an interval would end if it were stopped then: not before its start, nor past its limit. */
+export const stopPoint = ({ start, limit = Infinity }: Interval, at: number): number =>
+  start + Math.max(0, Math.min(at - start, limit));
+
+/** Where an interval ends, or has got to. */
 export const endOf = (interval: Interval, now: number): number =>
-  interval.end ??
-  interval.start + Math.max(0, Math.min(now - interval.start, interval.limit ?? Infinity));
+  interval.end ?? stopPoint(interval, now);
 
 export const lengthOf = (interval: Interval, now: number): number =>
   endOf(interval, now) - interval.start;

@@ -46,6 +46,7 @@ export class Follower {
     }
     if (replica.behind || log.damaged.size > 0) {
       if (!(await this.loadPacks())) return this.catchUp(tries);
+      await replica.prepareHistory();
       replica.derive();
       owner.changed();
     }

@@ -24,7 +24,7 @@ export function planRepack(replica: Replica, log: Log, newId: () => string): Rep
   const damaged = [...replica.loose.keys(), ...replica.cache.keys()].some((key) =>
     log.damaged.has(key),
   );
-  if ((!replica.covered || damaged) && replica.missing.length === 0) {
+  if ((!replica.covered || damaged) && replica.hasHistory) {
     const history = replica.history();
     const erased = tombstones(history.erased.size > 0 ? effective(replica.records()) : []);
     const dirty = [...replica.cache].filter(

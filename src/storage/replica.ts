@@ -1,8 +1,22 @@
 /** This tab's copy of the log, and the state worked out from it with as little reading as can be. */
-import { advance, fold } from '../core/fold.ts';
-import type { LogRecord } from '../core/record.ts';
+import { advance, fold, foldInSlices } from '../core/fold.ts';
+import { weightOf, type LogRecord } from '../core/record.ts';
 import { emptyState, summarize, type State } from '../core/state.ts';
 import { sameKeys, type Batches, type Listing } from './log.ts';
+
+/** Folding this much holds the page for a few frames. More is folded in slices. */
+const SLICE = 30_000;
+
+const isLight = (records: readonly LogRecord[]): boolean =>
+  records.reduce((weight, record) => weight + weightOf(record), 0) <= SLICE;
+
+/** Unlike a timer's, this task is not held back in a hidden tab. */
+const nextTask = (): Promise<void> =>
+  new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
 
 export const recordsIn = (batches: Batches): LogRecord[] => [...batches.values()].flat();
 
@@ -17,7 +31,7 @@ export class Replica {
   readonly cache: Batches = new Map();
   /** Whether start-up could reach the state from the summary and the loose batches alone. */
   covered = true;
-  /** Whether the state is waiting for packs to be read. */
+  /** Whether the state is waiting for packs to be read or folded. */
   behind = false;
   /** The highest logical counter seen. */
   counter = 0;
@@ -38,12 +52,30 @@ export class Replica {
     return (this.whole ??= fold(this.records()));
   }
 
+  /** Whether `history` would answer at once. */
+  get hasHistory(): boolean {
+    return this.missing.length === 0 && (this.whole !== undefined || isLight(this.records()));
+  }
+
+  /**
+   * Folds a long log without holding the page, once no pack is missing.
+   * Only `add` may be called meanwhile.
+   */
+  async prepareHistory(): Promise<void> {
+    while (!this.hasHistory) {
+      const before = new Set(this.loose.keys());
+      const whole = await foldInSlices(this.records(), SLICE, nextTask);
+      const since = [...this.loose].flatMap(([key, records]) => (before.has(key) ? [] : records));
+      if (advance(whole, since)) this.whole = whole;
+    }
+  }
+
   /** Takes in new batches. */
   add(batches: Batches): void {
     for (const [key, records] of batches) this.loose.set(key, records);
     const records = recordsIn(batches);
     for (const { n } of records) this.counter = Math.max(this.counter, n);
-    if (this.whole && !advance(this.whole, records)) this.whole = undefined;
+    if (this.whole && !(isLight(records) && advance(this.whole, records))) this.whole = undefined;
     if (!advance(this.state, records)) this.derive();
   }
 
@@ -76,7 +108,7 @@ export class Replica {
     const loose = recordsIn(this.loose);
     const state = this.replay(loose);
     this.covered = state !== undefined;
-    this.behind = !state && this.missing.length > 0;
+    this.behind = !state && !this.hasHistory;
     if (!this.behind) this.state = state ?? summarize(this.history());
     this.counter = loose.reduce(
       (most, { n }) => Math.max(most, n),

@@ -146,8 +146,10 @@ export class Store extends Watchable {
   }
 
   /** The state with every interval. Ask again after each change: that is cheap. */
-  history(): Promise<State> {
-    return this.withPacks(() => this.replica.history());
+  async history(): Promise<State> {
+    const { replica } = this;
+    if (this.everRead && replica.hasHistory) return replica.history();
+    return this.withPacks(() => replica.prepareHistory().then(() => replica.history()));
   }
 
   /** The whole log, in no order and perhaps with duplicates. `effective` tidies it. */
@@ -236,8 +238,7 @@ export class Store extends Watchable {
     }, 2000);
   }
 
-  private async withPacks<T>(read: () => T): Promise<T> {
-    if (this.everRead && this.replica.missing.length === 0) return read();
+  private withPacks<T>(read: () => T | Promise<T>): Promise<T> {
     return this.inTurn(async () => {
       if (!this.everRead) await this.follower.catchUp();
       while (!(await this.follower.loadPacks())) await this.follower.catchUp();

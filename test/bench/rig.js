@@ -14,11 +14,10 @@ export const median = (values) => percentile(values, 0.5);
 
 export const row = (figure, goal, measured, met) => ({ figure, goal, measured, met });
 
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'stopwatch-bench-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const scratch = mkdtempSync(join(tmpdir(), 'stopwatch-bench-'));
+process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+export const scratchFolder = () => mkdtempSync(join(scratch, 'run-'));
 
 /** Runs work with a page in a new browser whose profile is on disk, as a person's is. */
 export async function withPage(baseURL, work) {

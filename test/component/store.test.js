@@ -138,6 +138,30 @@ it('sets a damaged record aside, keeps a newer one untouched, and opens the rest
   expect(await values(raw(store))).to.deep.include([{ v: 1, id: 'broken' }]);
 });
 
+it('folds a long import in slices, without losing what is done meanwhile', async () => {
+  const store = await tab();
+  start(store, 'Kept', 0);
+  const [session] = store.state.sessions.keys();
+  const column = (value) => Array(5000).fill(value);
+  const part = (_, batch) => [
+    { op: 'intervals', session, batch: `b${batch}`, starts: column(0), lengths: column(1) },
+  ];
+  let merged = false;
+  store
+    .merge(store.stamp(Array.from({ length: 20 }, part), { did: 'import' }))
+    .then(() => (merged = true));
+  let turns = 0;
+  for (; !merged && turns < 30; turns++) {
+    start(store, `S${turns}`, 0);
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+  await until(store, () => totals(store).Kept > 0);
+  await settle(store);
+  for (const one of [store, await tab()]) {
+    expect([totals(one).Kept, one.state.sessions.size]).to.eql([100_000, 1 + turns]);
+  }
+});
+
 it('saves nothing of a merge that fails part-way', async () => {
   const store = await tab();
   const big = {

@@ -7,6 +7,8 @@ import type { Database, Listener, Notice, Tables } from './database.ts';
 
 const CHANNEL = 'stopwatch';
 const RECONNECT_MS = 500;
+/** Taps are minutes apart, and a new connection costs more than the write that needs it. */
+const IDLE_MS = 30 * 60_000;
 
 const account = v.string();
 const Payload = v.pipe(
@@ -55,7 +57,7 @@ export async function openPostgres(url: string, listener: Listener): Promise<Dat
   types.setTypeParser(pg.types.builtins.INT8, Number);
   const config = { connectionString: url, connectionTimeoutMillis: 10_000, keepAlive: true, types };
   const stopListening = await listen(config, listener);
-  const pool = new pg.Pool(config);
+  const pool = new pg.Pool({ ...config, idleTimeoutMillis: IDLE_MS });
   // A connection that breaks fails its query, and the pool replaces it. Unheard, it would crash.
   pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
   const queries = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });

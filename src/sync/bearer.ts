@@ -103,13 +103,13 @@ export class Bearer extends Watchable implements Interceptor {
     return refresh;
   }
 
-  /** Any failure but a 401 leaves the tokens as they are, to be tried again. */
+  /** Unless the server rejects the token itself, a failure leaves it to be tried again. */
   private async redeem({ refresh }: Tokens): Promise<HeldTokens | null> {
     try {
       const options = { body: { refresh }, anonymous: true };
       return hold(await this.http.json(`${this.api}auth/refresh`, Tokens, options));
     } catch (error) {
-      if (isRefused(error, 401)) return null;
+      if (isRefused(error, 401) || isRefused(error, 400)) return null;
       throw error;
     }
   }

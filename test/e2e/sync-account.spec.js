@@ -177,6 +177,11 @@ test('a revoked device is asked to sign in where it is, and goes on timing meanw
   expect(phone.url()).toMatch(/#\/sessions$/);
 
   await revoke();
+  await show(phone, 'game?tc=300');
+  await button(phone, 'Start game').click();
+  await expect(phone.getByLabel('Passphrase')).toBeHidden();
+  await button(phone, 'Pause game').click();
+  await show(phone, 'sessions');
   await button(phone, 'Cancel').click();
   await button(phone, 'Pause Meanwhile').click();
   await expect(alertOf(phone)).toHaveCount(0);

@@ -194,6 +194,9 @@ test('damaged and oversized records are reported, and the rest syncs', async ({
   await addSessions(phone, 'Small');
   await expect(phone.getByRole('alert')).toContainText('too large to sync');
   await expect(timer(laptop, 'Small')).toBeVisible();
+  await show(phone, 'sync');
+  await expect(phone.getByRole('status')).toHaveText('Sync failed');
+  await expect(phone.getByRole('alert')).toContainText('at most 1 MB');
 });
 
 test('any number of tabs share one live channel, and another takes over when it closes', async ({

@@ -1,12 +1,11 @@
 // A throwaway PostgreSQL cluster on loopback. Run as a script, it runs a command against one.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { freePort } from './free-port.js';
 
 const DEBIAN = '/usr/lib/postgresql';
 
@@ -17,14 +16,6 @@ export function postgresPrograms() {
     ...versions.map((one) => join(DEBIAN, one, 'bin')),
     ...process.env.PATH.split(delimiter),
   ].find((folder) => existsSync(join(folder, 'initdb')));
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 export async function startPostgres() {

@@ -31,7 +31,7 @@ export class SyncBanner extends SyncView {
     const needed = state.kind === 'sign-in-needed' && !sync.connection?.bearer.cancelled;
     if (needed || sync.identity) return this.prompt();
     const troubles = [
-      ...(state.kind === 'failed' ? [headline(state)] : []),
+      ...(state.kind === 'failed' ? [`${headline(state)}. ${state.message}`] : []),
       ...(sync.vault.lost ? [LOST] : []),
       ...warningsOf(sync),
     ];
@@ -39,8 +39,10 @@ export class SyncBanner extends SyncView {
     if (trouble === undefined) return nothing;
     return html`<div class="banner">
       <p role="alert">${trouble}</p>
-      <a class="button" href="#/sync">Sync</a>
-      <button @click=${() => this.dismiss(troubles)}>OK</button>
+      <div class="row">
+        <a class="button" href="#/sync">Sync</a>
+        <button @click=${() => this.dismiss(troubles)}>OK</button>
+      </div>
     </div>`;
   }
 

@@ -86,10 +86,11 @@ export class SyncScreen extends SyncView {
     const { app, sync } = this;
     const { signIn, connection, offer } = sync;
     const state = stateOf(sync);
+    const troubles = [...(state.kind === 'failed' ? [state.message] : []), ...warningsOf(sync)];
     const stuck = state.kind === 'failed' || state.kind === 'offline';
     return html`<section class="card">
       ${this.status(state)}
-      ${warningsOf(sync).map((warning) => html`<p role="alert" class="error">${warning}</p>`)}
+      ${troubles.length > 0 ? html`<p role="alert" class="error">${troubles.join(' ')}</p>` : nothing}
       ${
         offer?.sync === false
           ? html`<p>

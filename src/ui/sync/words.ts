@@ -23,7 +23,7 @@ export function headline(state: State): string {
     case 'offline':
       return state.waiting ? 'Offline, with changes waiting' : 'Offline';
     case 'failed':
-      return `Sync failed. ${state.message}`;
+      return 'Sync failed';
   }
 }
 

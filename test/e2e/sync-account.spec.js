@@ -15,21 +15,19 @@ test('without an account no sync code loads and no sync request is made', async 
   await sync.start();
   const page = await newDevice();
   const loaded = [];
-  page.on('response', (response) => loaded.push(response));
-  const scripts = async () => {
-    const found = loaded.filter((response) => response.url().endsWith('.js'));
-    return (await Promise.all(found.map((response) => response.text()))).join();
-  };
+  page.on('request', (request) => loaded.push(new URL(request.url()).pathname));
+  const scripts = () =>
+    loaded.flatMap((path) => (path.endsWith('.js') ? readFileSync(`dist${path}`, 'utf8') : []));
   await page.reload();
   await addSessions(page, 'Alone');
   await page.getByRole('link', { name: 'Settings' }).click();
   await expect(page.getByRole('link', { name: 'Sync' })).toBeVisible();
-  expect(await scripts()).not.toContain('api/records');
-  expect(loaded.map((response) => response.url()).join()).not.toMatch(/api|server\.json/);
+  expect(scripts().join()).not.toContain('api/records');
+  expect(loaded.join()).not.toMatch(/\/api\/|server\.json/);
   await page.getByRole('link', { name: 'Sync' }).click();
   await expect(page.getByRole('checkbox', { name: 'Remember me', exact: true })).toBeChecked();
   await expect(page.getByText('Nobody can recover a lost passphrase')).toBeVisible();
-  expect(await scripts()).toContain('api/records');
+  expect(scripts().join()).toContain('api/records');
 });
 
 test('mistakes are named, the passphrase changes, and the account is deleted', async ({

@@ -112,14 +112,38 @@ export function resume(state: State, board: Board, moment: Moment): Action {
   return start(state, board.parallel && latest > 0 ? last : last.slice(0, 1), moment);
 }
 
+const shiftOp = ({ id, session, start }: Interval, by: number): Op => ({
+  op: 'shift',
+  session,
+  interval: id,
+  from: start,
+  to: start - by,
+});
+
 /** Keeps each interval at its length after the wall clock was set back by so many milliseconds. */
 export const followClock = (state: State, by: number, now: number): Action => ({
-  ops: [...state.running.values()].map((interval) => {
-    const { id, session, start } = interval;
+  ops: [...state.running.values()].map((interval) =>
     // One that had reached its limit must not start running again.
-    return isRunning(interval, now + by)
-      ? { op: 'shift', session, interval: id, from: start, to: start - by }
-      : stopOp(interval, now + by);
+    isRunning(interval, now + by) ? shiftOp(interval, by) : stopOp(interval, now + by),
+  ),
+});
+
+/** The wall clock was set back by so many milliseconds, after the record with this counter. */
+export interface Jump {
+  readonly n: number;
+  readonly by: number;
+}
+
+/** Shifts the intervals that were not running at some jumps, and are now. `before` has the others' starts. */
+export const followLate = (
+  state: State,
+  before: ReadonlyMap<string, number>,
+  jumps: readonly Jump[],
+): Action => ({
+  ops: [...state.running.values()].flatMap((interval) => {
+    const missed = jumps.filter(({ n }) => n >= (interval.placed ?? Infinity));
+    const by = missed.reduce((sum, jump) => sum + jump.by, 0);
+    return by > 0 && before.get(interval.id) !== interval.start ? [shiftOp(interval, by)] : [];
   }),
 });
 

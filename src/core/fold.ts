@@ -89,25 +89,24 @@ function applyAll(
   undone = undoneSteps(records),
 ): void {
   for (const record of records) {
+    state.through = { n: record.n, id: record.id };
     const ops = opsOf(record);
     const counts = !undone.has(stepOf(record));
     if (counts) for (const op of ops) apply(state, op);
     trackSteps(state, record, ops, counts);
   }
-  const last = records.at(-1);
-  if (last) state.through = { n: last.n, id: last.id };
 }
 
 /** Keeps the lists behind Undo and Redo. */
 function trackSteps(state: State, record: LogRecord, ops: readonly Op[], counts: boolean): void {
-  const { id, did, game } = record;
+  const { id, n, did, game } = record;
   const last = ops.at(-1);
   if (last?.op === 'undo' || last?.op === 'redo') {
     state.undone = state.undone.filter(({ step }) => step !== last.step);
     if (last.op === 'undo') push(state.undone, last);
   } else if (last && did !== undefined) {
     if (state.undone.length > 0) state.undone = state.undone.filter((step) => step.game !== game);
-    if (counts) push(state.done, { step: id, did, subject: ownerOf(last), game });
+    if (counts) push(state.done, { step: id, n, did, subject: ownerOf(last), game });
   }
 }
 

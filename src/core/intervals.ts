@@ -62,7 +62,16 @@ const runningOn = (state: State, board: string): Interval[] =>
 export function start(state: State, session: Session, op: OpOf<'start'>): void {
   if (state.intervals.has(op.interval)) return;
   const { interval: id, at, limit, since } = op;
-  run(state, session, { id, session: session.id, start: at, end: null, note: '', limit, since });
+  run(state, session, {
+    id,
+    session: session.id,
+    start: at,
+    end: null,
+    note: '',
+    limit,
+    since,
+    placed: state.through.n,
+  });
 }
 
 /** The first stop stands. */
@@ -89,6 +98,7 @@ export function shift(state: State, op: OpOf<'shift'>): void {
   const since = state.sessions.get(interval.session)?.since ?? null;
   if (since !== null && interval.start >= since) interval.since = since;
   interval.start = op.to;
+  interval.placed = state.through.n;
 }
 
 /** Changes an interval, or adds one when it is new and has both ends. */
@@ -100,7 +110,7 @@ export function edit(state: State, session: Session, op: OpOf<'edit'>): void {
     state.intervals.delete(op.interval);
   } else if (interval) {
     change(state, interval, {
-      ...(start !== undefined && { start }),
+      ...(start !== undefined && { start, placed: state.through.n }),
       ...(end !== undefined && { end, ending: 'edit' }),
       ...(note !== undefined && { note }),
     });

@@ -21,7 +21,7 @@ export function findNamed<T extends Named>(items: readonly T[], name: string): T
 export function checkName(typed: string, kind: string, others: readonly Named[] = []): string {
   const name = typed.trim().normalize();
   const { length } = [...name];
-  if (length === 0) throw new BadInput(`The ${kind} needs a name.`);
+  if (/^[\s\p{Cc}\p{Cf}]*$/u.test(name)) throw new BadInput(`The ${kind} needs a name.`);
   if (length > MAX_NAME_LENGTH) {
     throw new BadInput(
       `That name is too long: it has ${length} characters, and the most is ${MAX_NAME_LENGTH}.`,

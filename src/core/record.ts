@@ -20,6 +20,8 @@ const flag = v.optional(v.boolean());
 
 const summary = {
   step: text,
+  /** The step's own counter. */
+  n: length,
   /** What was done, as a key the screens have a label for. */
   did: text,
   /** The session or board it was done to. */

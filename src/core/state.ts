@@ -14,6 +14,8 @@ export interface Interval {
   limit?: number;
   /** The reset it counts from, whatever its start. */
   since?: number;
+  /** The counter of the record that last set a running interval's start. */
+  placed?: number;
   /** A later, overlapping start of the same session. */
   twin?: string;
 }
@@ -59,7 +61,7 @@ export type Step = Omit<OpOf<'undo'>, 'op'>;
 export interface State {
   /** False in a summary, which lacks finished intervals other than those of open games. */
   readonly whole: boolean;
-  /** The last record applied. */
+  /** The last record applied, or being applied. */
   through: Position;
   readonly boards: Map<string, Board>;
   readonly sessions: Map<string, Session>;

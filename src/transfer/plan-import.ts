@@ -1,4 +1,5 @@
 /** Comparing a file's rows with what is here: which are new, and where they go. */
+import { MINUTE } from '../core/duration.ts';
 import { endOf, isRunning, type Interval, type State } from '../core/state.ts';
 import { breathe } from './portions.ts';
 import { matchKey, type Group, type Sheet } from './sheet.ts';
@@ -20,6 +21,8 @@ export interface ImportPlan {
   readonly groups: readonly PlannedGroup[];
   /** The lines of the rows that are here already, in order. */
   readonly known: Uint32Array;
+  /** The lines of the running rows that start in the future, and so cannot be running. */
+  readonly premature: readonly number[];
   /** The earliest and latest start among the new rows. */
   readonly span: readonly [first: number, last: number];
 }
@@ -95,6 +98,7 @@ export async function planImport(
   const candidatesFor = candidates(state);
   const groups: PlannedGroup[] = [];
   const known: number[] = [];
+  const premature: number[] = [];
   let [first, last, steps] = [Infinity, -Infinity, 0];
 
   for (const group of sheet.groups) {
@@ -113,6 +117,10 @@ export async function planImport(
         known.push(group.lines[row] ?? 0);
         continue;
       }
+      if (running && start > now + MINUTE) {
+        premature.push(group.lines[row] ?? 0);
+        continue;
+      }
       const unstopped = running ? undefined : here.takeRunning(start);
       if (unstopped) planned.stops.push([unstopped, end]);
       else (running ? planned.running : planned.finished).push(row);
@@ -126,6 +134,7 @@ export async function planImport(
     sheet,
     groups,
     known: Uint32Array.from(known).sort(),
+    premature,
     span: [first, last],
   };
 }

@@ -3,13 +3,14 @@ import * as v from 'valibot';
 import { BadInput } from '../core/bad-input.ts';
 import { fold } from '../core/fold.ts';
 import { isRecord, type LogRecord } from '../core/record.ts';
+import { lengthOf } from '../core/state.ts';
 import { canonical, recordsToKeep } from './backup.ts';
 import { crc32 } from './checksum.ts';
 
 /** Far beyond any real log, and far enough below the largest counter to leave room for more. */
 const MAX_COUNTER = 1e15;
 
-/** A session as the backup has it. `total` is the sum of its finished intervals. */
+/** A session as the backup has it. `total` is the sum of its intervals when the backup was made. */
 export interface BackedUpSession {
   readonly id: string;
   readonly name: string;
@@ -33,18 +34,18 @@ const shape = v.looseObject({
   records: v.array(v.unknown()),
 });
 
-function sessionsIn(records: readonly LogRecord[]): BackedUpSession[] {
+function sessionsIn(records: readonly LogRecord[], exported: number): BackedUpSession[] {
   const state = fold(records);
   const sessions = new Map<string, BackedUpSession>();
   for (const { id, name, board, deleted } of state.sessions.values()) {
     const home = state.boards.get(board)?.name ?? '';
     sessions.set(id, { id, name, board: home, deleted, rows: 0, total: 0 });
   }
-  for (const { session, start, end } of state.intervals.values()) {
-    const sums = sessions.get(session);
+  for (const interval of state.intervals.values()) {
+    const sums = sessions.get(interval.session);
     if (!sums) continue;
     sums.rows += 1;
-    sums.total += (end ?? start) - start;
+    sums.total += lengthOf(interval, exported);
   }
   return [...sessions.values()];
 }
@@ -68,7 +69,13 @@ export function readBackup(value: unknown, encrypted: boolean): Backup {
     const kept = recordsToKeep(records);
     const exported = Date.parse(value.exported);
     if (Number.isNaN(exported)) throw damaged('its date is not valid');
-    return { kind: 'backup', encrypted, exported, records: kept, sessions: sessionsIn(kept) };
+    return {
+      kind: 'backup',
+      encrypted,
+      exported,
+      records: kept,
+      sessions: sessionsIn(kept, exported),
+    };
   } catch (error) {
     throw error instanceof RangeError ? damaged('it is nested too deeply') : error;
   }

@@ -82,9 +82,19 @@ test('a game outlives the browser, and its flag falls meanwhile', async ({ baseU
   });
 });
 
+test('Undo in the set-up leaves the sessions alone', async ({ page }) => {
+  await open(page, '#/start?name=Work');
+  await button(page, 'Pause Work').click();
+  await page.getByRole('link', { name: 'Game' }).click();
+  await expect(page.getByRole('heading', { name: 'Players' })).toBeVisible();
+  await expect(button(page, 'Undo')).toBeDisabled();
+});
+
 test('no link, good or bad, loses the game in progress', async ({ page }) => {
   await start(page, 'tc=30&players=Ann,Bob');
   await page.clock.fastForward(10 * SECOND);
+  await page.goto('./#/game?tcc=60');
+  await expect(page.getByRole('alert')).toContainText('“tcc”');
   await page.goto('./#/game?tc=40/60:oops');
   await expect(page.getByRole('alert')).toContainText('“oops” cannot be read');
   await expectTimes(page, '0:20', '0:30');
@@ -235,7 +245,7 @@ test('a finished game has figures, charts and a CSV, and can be deleted', async 
   await page.getByRole('link', { name: 'Ann v =Bob' }).click();
   await button(page, 'Erase…').click();
   await button(page, 'Erase for good').click();
-  await expect(page.getByRole('status')).toHaveText('Erased the game');
+  await expect(page.getByRole('status')).toHaveText('Erased “Game (1+0), today”');
   const records = await page.evaluate(() => document.querySelector('sw-shell').app.store.records());
   expect(JSON.stringify(records)).not.toContain('Ann');
 });

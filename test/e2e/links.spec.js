@@ -23,6 +23,7 @@ test('a bad link names the bad part and changes nothing', async ({ page }) => {
   for (const [hash, cause] of [
     ['#/start', 'no name'],
     ['#/start?name=%20', 'no name'],
+    ['#/start?name=%00%E2%80%8B', 'needs a name'],
     ['#/start?name=50%', '“name” has a broken % code'],
     [`#/start?name=${'x'.repeat(201)}`, 'name is too long'],
     ['#/strat?name=A', '“strat”'],

@@ -17,12 +17,7 @@ async function expectEverything(page) {
   await button(page, 'Start Reading').waitFor();
   await page.goto('./#/history');
   await expect(page.locator('sw-days li bdi')).toHaveText([
-    ...[
-      'Game (15+10), 2026-03-02 13:31',
-      '3 turns',
-      'Game (byo-yomi), 2026-03-02 13:25',
-      '3 turns',
-    ],
+    ...['Ann v Bob', '3 turns', 'Cat v Dan', '3 turns'],
     ...['Reading', 'Läufe 🎉', 'Reset', 'Archived', 'Reading', 'Chapter 2'],
   ]);
   await page.goto('./#/game');

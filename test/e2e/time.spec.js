@@ -1,3 +1,4 @@
+import { Device } from '../support/device.js';
 import {
   addSessions,
   button,
@@ -71,6 +72,39 @@ test('a clock set back leaves running time alone, in two tabs and after a reload
   await page.reload();
   await expect(timer(page, 'Work')).toHaveText('5:02');
   await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('what Undo and Redo set running again follows a jump that it missed', async ({
+  page,
+  context,
+}) => {
+  await started(page);
+  const other = await context.newPage();
+  await other.goto('./#/start?name=Rest');
+  await button(page, 'Start Work').click();
+  await page.clock.fastForward(5 * MINUTE);
+  await button(page, 'Start Rest').click();
+  await page.clock.fastForward(MINUTE);
+  await expect(timer(other, 'Rest')).toHaveText('1:00');
+  await page.clock.setSystemTime(NOON + 6 * MINUTE - HOUR);
+  await page.clock.runFor(SECOND);
+  for (const [action, times] of [
+    ['Undo', ['6:01', '0:00']],
+    ['Redo', ['5:00', '1:01']],
+    ['Undo', ['6:01', '0:00']],
+  ]) {
+    await button(page, action).click();
+    await expect(page.getByRole('timer')).toHaveText(times);
+  }
+  await saved(page);
+  await page.reload();
+  await expect(timer(page, 'Work')).toHaveText('6:01');
+});
+
+test('a session that began after this clock’s present gets a warning', async ({ page }) => {
+  await open(page, '', { records: new Device().start('Work').records, time: NOON - HOUR });
+  await expect(page.getByRole('alert')).toContainText('began later than this device’s clock');
+  await expect(timer(page, 'Work')).toHaveText('0:00');
 });
 
 test('a clock set back while closed gets a notice, and no time is negative', async ({

@@ -82,7 +82,7 @@ describe('a link', () => {
     ['tc=60&players=Ann', /2 to 12 players, not 1/],
     [`tc=60&players=${[...'ABCDEFGHIJKLM']}`, /not 13/],
     ['tc=60&players=Ann,,Bob', /number 2 has no name/],
-    ['tc=60&players=Ann,%20ann', /“Ann” already/],
+    ['tc=60&players=Ann,%20ann', /Two players have the name “Ann”/],
     ['tc=60&colors=mauve', /“mauve”/],
   ])('%s is refused, naming the part', (query, message) => {
     expect(() => setupOf(query)).toThrow(message);

@@ -88,6 +88,13 @@ test('in a fresh app running rows run, and a later export pauses them', async ()
   expect([fresh.running(), fresh.total('A'), fresh.total('B')]).toEqual([[], 2 * MINUTE, MINUTE]);
 });
 
+test('a running row that starts in the future is skipped, and stops nothing', async () => {
+  const device = new Device().start('Mine').wait(MINUTE);
+  const csv = 'board,session,start,end,seconds,duration,note\nSessions,F,2026-03-03T08:00:00Z,,,,';
+  const { plan } = await importInto(device, csv);
+  expect([plan.premature, device.running(), device.total('Mine')]).toEqual([[2], ['Mine'], MINUTE]);
+});
+
 test('a running row ends where what runs on a one-at-a-time board began', async () => {
   const device = new Device().start('Mine');
   await importInto(device, '[{"start":"20260302T110000Z","tags":["desk"],"annotation":"n"}]');

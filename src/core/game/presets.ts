@@ -14,6 +14,9 @@ import {
   type Setup,
 } from './setup.ts';
 
+/** The set-up screen undoes its own steps, as a game does, and never those of the sessions. */
+export const SETUP_STEPS = 'set-up';
+
 export interface Preset {
   readonly name: string;
   readonly setup: Setup;
@@ -71,10 +74,11 @@ export const savedPresets = (state: State): (Preset & { id: string })[] =>
 
 export function savePreset(state: State, { name, setup }: Preset, id: string): Action {
   const value = { name: checkName(name, 'preset', savedPresets(state)), setup: formatSetup(setup) };
-  return { did: 'save preset', ops: [{ op: 'preset', preset: id, value }] };
+  return { did: 'save preset', game: SETUP_STEPS, ops: [{ op: 'preset', preset: id, value }] };
 }
 
 export const removePreset = (id: string): Action => ({
   did: 'remove preset',
+  game: SETUP_STEPS,
   ops: [{ op: 'preset', preset: id, value: null }],
 });

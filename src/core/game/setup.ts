@@ -1,7 +1,7 @@
 /** A game before it starts: its rules and its players, and the link that shares them. */
 import { BadInput } from '../bad-input.ts';
 import { colorAt, COLORS } from '../colors.ts';
-import { checkName } from '../names.ts';
+import { checkName, findNamed } from '../names.ts';
 import { atLeastOne, checkSeats, type Rules } from './control.ts';
 import { formatRules, parseRules, quote, type Params } from './notation.ts';
 
@@ -33,7 +33,9 @@ export function checkSetup({ rules, players }: Setup): Setup {
     rules,
     players: players.map(({ name, color }, seat) => {
       if (name.trim() === '') throw new BadInput(`Of the players, number ${seat + 1} has no name.`);
-      return { name: checkName(name, 'player', players.slice(0, seat)), color };
+      const twin = findNamed(players.slice(0, seat), name);
+      if (twin) throw new BadInput(`Two players have the name ${quote(twin.name.trim())}.`);
+      return { name: checkName(name, 'player'), color };
     }),
   };
 }

@@ -5,7 +5,13 @@ import { findBoard, findSession, type Board, type Session } from '../../core/sta
 import type { App } from '../app.ts';
 import { openDialog } from '../parts/dialog.ts';
 
-function confirm(app: App, what: readonly string[] | 'everything', name: string, loss: string) {
+function confirm(
+  app: App,
+  what: readonly string[] | 'everything',
+  name: string,
+  loss: string,
+  erased?: () => void,
+) {
   openDialog({
     title: `Erase ${name}?`,
     body: () =>
@@ -20,20 +26,21 @@ function confirm(app: App, what: readonly string[] | 'everything', name: string,
       run: async () => {
         await app.store.erase(what);
         app.notices.say(`Erased ${name}`);
+        erased?.();
       },
     },
   });
 }
 
 /** Asks, then erases the session, board or game with this id. */
-export function confirmErase(app: App, id: string): void {
+export function confirmErase(app: App, id: string, erased?: () => void): void {
   const board = findBoard(app.store.state, id);
   const found = board ?? findSession(app.store.state, id);
   if (!found) return;
   const loss = board
     ? `The ${board.game ? 'game, its players' : 'board, its sessions'} and all their times and notes are removed from storage.`
     : 'The session and all its times and notes are removed from storage.';
-  confirm(app, [found.id], `“${found.name}”`, loss);
+  confirm(app, [found.id], `“${found.name}”`, loss, erased);
 }
 
 export function confirmEraseEverything(app: App): void {

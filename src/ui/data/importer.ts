@@ -117,7 +117,8 @@ export class Importer extends Watchable {
       if (first) await app.store.merge(records);
       if (signal.aborted) {
         // A transaction under way cannot be called back, but its step can be undone.
-        if (first?.did) app.store.commit({ ops: [{ op: 'undo', step: first.id, did: first.did }] });
+        if (first?.did)
+          app.store.commit({ ops: [{ op: 'undo', step: first.id, n: first.n, did: first.did }] });
         return;
       }
       this.show(boards);

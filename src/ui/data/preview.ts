@@ -95,7 +95,10 @@ function sheetPreview(plan: ImportPlan, importer: Importer, state: State): Templ
   }));
   const running = groups.filter((planned) => planned.running.length > 0).length;
   const stopping = groups.filter((planned) => planned.stops.length > 0).length;
-  const skipped = sheet.skipped.length + known.length;
+  const refused = sheet.skipped.concat(
+    plan.premature.map((line) => `${sheet.place} ${line}: it has no end, and starts in the future`),
+  );
+  const skipped = refused.length + known.length;
   return html`${summary(format, shares, [
     ...(groups.length > 0 ? [['Dates', dates.formatRange(...span)] as const] : []),
     ['Time zone', sheet.local ? `${importer.choices.zone}, assumed` : 'As given in the file'],
@@ -111,7 +114,7 @@ function sheetPreview(plan: ImportPlan, importer: Importer, state: State): Templ
   ${
     skipped > 0
       ? html`<h3>${counted(skipped, 'row')} will be skipped</h3>
-          ${longList([...sheet.skipped, ...knownRuns(plan)], (text) => text)}`
+          ${longList([...refused, ...knownRuns(plan)], (text) => text)}`
       : nothing
   }
   ${assumptions(sheet, importer, state)}`;

@@ -64,7 +64,7 @@ export function controls(parts: Controls): TemplateResult {
     ${
       choice
         ? html`<p class="note">
-            Resume without this player, or
+            Resume drops this player.
             <button @click=${(event: Event) => act(actions.playOn, event)}>Play on</button>
           </p>`
         : nothing

@@ -8,12 +8,13 @@ import { reopen } from '../../core/game/actions.ts';
 import { counted, describe } from '../../core/game/describe.ts';
 import { digitsOf, penaltyPoints, shownTime } from '../../core/game/face.ts';
 import { positionAt, readMatch, type Match } from '../../core/game/game.ts';
+import { SETUP_STEPS } from '../../core/game/presets.ts';
 import { figuresOf, turnRows, turnsOf, type Turn } from '../../core/game/report.ts';
 import { linkTo, swapSides } from '../../core/game/setup.ts';
 import { dialAt } from '../../core/game/table.ts';
 import { saveFile } from '../../platform/share.ts';
 import { csvText } from '../../transfer/csv-text.ts';
-import { openDialog } from '../parts/dialog.ts';
+import { confirmErase } from '../data/erase.ts';
 import { icon } from '../parts/icons.ts';
 import { View } from '../parts/view.ts';
 import { chart, scaleOf } from './chart.ts';
@@ -61,23 +62,10 @@ export class GameReview extends View {
 
   private deleteGame({ board }: Match, event: Event): void {
     const { store, notices } = this.app;
-    store.commit(deleteBoard(store.state, board, this.app.moment(event)));
+    const moment = this.app.moment(event);
+    store.commit({ ...deleteBoard(store.state, board, moment), game: SETUP_STEPS });
     notices.say('Deleted the game');
     go(NEW_GAME);
-  }
-
-  private askToErase(): void {
-    const { store, notices } = this.app;
-    const run = async (): Promise<void> => {
-      await store.erase([this.game]);
-      notices.say('Erased the game');
-      go(NEW_GAME);
-    };
-    openDialog({
-      title: 'Erase this game?',
-      body: () => html`<p>Its names and times are removed from storage. This cannot be undone.</p>`,
-      submit: { label: 'Erase for good', danger: true, run },
-    });
   }
 
   protected override render(): unknown {
@@ -106,7 +94,12 @@ export class GameReview extends View {
           <button class="danger" @click=${(event: Event) => this.deleteGame(match, event)}>
             Delete
           </button>
-          <button class="danger" @click=${this.askToErase}>Erase…</button>
+          <button
+            class="danger"
+            @click=${() => confirmErase(this.app, this.game, () => go(NEW_GAME))}
+          >
+            Erase…
+          </button>
         </div>
       </div>`;
   }

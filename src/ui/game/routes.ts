@@ -1,4 +1,5 @@
 /** The addresses within the Game screen. */
+import { BadInput } from '../../core/bad-input.ts';
 import { linkTo, parseSetup, type Setup } from '../../core/game/setup.ts';
 import type { Link } from '../../core/link.ts';
 import type { Notices } from '../notices.ts';
@@ -20,6 +21,10 @@ const SETUP_PARTS = ['tc', 'players', 'colors', 'bonus', 'stage', 'cap'];
 
 /** Throws a `BadInput` for a set-up that cannot be played. */
 export function routeOf({ params }: Link): Route {
+  const stray = [...params.keys()].find((name) => ![...SETUP_PARTS, 'new', 'past'].includes(name));
+  if (stray !== undefined) {
+    throw new BadInput(`This link’s “${stray}” is not one of ${SETUP_PARTS.join(', ')}.`);
+  }
   const id = params.get('past');
   if (id !== undefined) return { view: 'past', id };
   const setup = SETUP_PARTS.some((part) => params.has(part)) ? parseSetup(params) : undefined;

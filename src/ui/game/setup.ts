@@ -11,6 +11,7 @@ import {
   removePreset,
   savedPresets,
   savePreset,
+  SETUP_STEPS,
   USUAL,
   withPlayers,
 } from '../../core/game/presets.ts';
@@ -102,7 +103,7 @@ export class GameSetup extends View {
   protected override render(): TemplateResult {
     const { app } = this;
     const showAll = this.allPast ? undefined : () => (this.allPast = true);
-    return html`${pageHeader('Game', html`<sw-undo .app=${app}></sw-undo>`)}
+    return html`${pageHeader('Game', html`<sw-undo .app=${app} .game=${SETUP_STEPS}></sw-undo>`)}
       ${
         currentMatch(app.store.state)
           ? html`<a class="banner button back-to-game" href=${HOME}>

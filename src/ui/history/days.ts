@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
+import { listed } from '../../core/game/game.ts';
 import { spanAround } from '../../core/history/calendar.ts';
 import {
   daysOf,
@@ -12,6 +13,7 @@ import {
 } from '../../core/history/selection.ts';
 import { endOf, isRunning, type Board, type Interval, type State } from '../../core/state.ts';
 import { dateFormat } from '../../platform/locale.ts';
+import { lineUp } from '../game/past-list.ts';
 import { countingUp, ticking } from '../parts/ticking.ts';
 import { View } from '../parts/view.ts';
 import type { Choice } from './filters.ts';
@@ -143,11 +145,13 @@ export class Days extends View {
     const open = (): void =>
       game ? this.choose({ board: game.id, session: '' }) : openInterval(this.app, latest);
     const turns = intervals.length === 1 ? '1 turn' : `${intervals.length} turns`;
+    const played = listed(history, game);
+    const title = played ? lineUp(played) : (game ?? session)?.name;
     const note = game ? turns : latest.note;
     return html`<li>
       <button class="quiet" data-color=${game ? 'grey' : (session?.color ?? '')} @click=${open}>
         <span class="dot"></span>
-        <bdi class="clip">${game?.name ?? session?.name}</bdi>
+        <bdi class="clip">${title}</bdi>
         <span class="digits">${this.length(intervals, day)}</span>
         <small class="clip">
           ${at((intervals.at(-1) ?? latest).start)} – ${end}

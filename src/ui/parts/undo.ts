@@ -3,6 +3,7 @@ import { html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { redo, undo } from '../../core/actions.ts';
 import { findBoard, findSession, lastStep, type Step } from '../../core/state.ts';
+import { commitRevision } from '../set-back.ts';
 import { icon, REDO, UNDO } from './icons.ts';
 import { isShortcut } from './keys.ts';
 import { View } from './view.ts';
@@ -36,14 +37,14 @@ export class UndoButtons extends View {
     const step = lastStep(store.state.done, this.game);
     if (!step) return;
     notices.say(`Undone: ${this.describe(step)}`, { quiet: this.game !== undefined });
-    store.commit(undo(store.state, this.game));
+    commitRevision(store, step, undo(store.state, this.game));
   }
 
   private redo(): void {
     const { store, notices } = this.app;
     const step = lastStep(store.state.undone, this.game);
     if (!step) return;
-    store.commit(redo(store.state, this.game));
+    commitRevision(store, step, redo(store.state, this.game));
     notices.say(`Redone: ${this.describe(step)}`, { quiet: this.game !== undefined });
   }
 

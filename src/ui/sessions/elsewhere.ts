@@ -6,10 +6,14 @@ import { icon, PLAY } from '../parts/icons.ts';
 
 export function runningElsewhere(app: App, here: Board, all: readonly Run[]): TemplateResult[] {
   const boards = new Set(all.map(({ board }) => board).filter(({ id }) => id !== here.id));
+  // A merge can bring a second game in progress. The table shows the newer.
+  const atTable = [...app.store.state.boards.values()].findLast(
+    ({ game, deleted }) => game?.closed === false && !deleted,
+  );
   return [...boards].map((board) => {
     const [first, ...others] = all.filter((run) => run.board === board);
     const go = (): void => {
-      if (board.game) location.hash = '#/game';
+      if (board.game) location.hash = board === atTable ? '#/game' : `#/game?past=${board.id}`;
       else app.board.choose(board.id);
     };
     const what = others.length > 0 ? `${others.length + 1} sessions` : first?.session.name;
@@ -22,7 +26,7 @@ export function runningElsewhere(app: App, here: Board, all: readonly Run[]): Te
       <span class="clip">
         ${
           board.game
-            ? 'A game is running'
+            ? `${board === atTable ? 'A' : 'Another'} game is running`
             : html`Running on <bdi>${board.name}</bdi>: <bdi>${what}</bdi>`
         }
       </span>

@@ -1,7 +1,7 @@
-/** What the board brings up by itself: a session that may have been forgotten, and backing up. */
+/** What the board brings up by itself: a clock that is behind, a forgotten session, backing up. */
 import { html } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { HOUR } from '../../core/duration.ts';
+import { HOUR, MINUTE } from '../../core/duration.ts';
 import { lengthOf, runs, type Run } from '../../core/state.ts';
 import { recall, remember } from '../../platform/local.ts';
 import { backupReminder } from '../data/reminder.ts';
@@ -33,10 +33,25 @@ export class Reminders extends View {
     this.redraw();
   }
 
+  /** The clock was set back unnoticed, or the interval came from a device that is ahead. */
+  private clockBehind({ session, interval }: Run, now: number): unknown {
+    this.app.ticker.set(this.redraw, now + MINUTE);
+    return html`<div class="banner">
+      <p role="alert">
+        “<bdi>${session.name}</bdi>” began later than this device’s clock says it is now. If the
+        clock was set back or is behind, put it right before you pause, or the time since
+        ${new Date(interval.start).toLocaleString()} counts as nothing.
+      </p>
+    </div>`;
+  }
+
   protected override render(): unknown {
     const { app } = this;
     const now = app.clock.now();
-    const [oldest] = runs(app.store.state, now)
+    const running = runs(app.store.state, now);
+    const early = running.find(({ interval }) => interval.start > now + MINUTE);
+    if (early) return this.clockBehind(early, now);
+    const [oldest] = running
       .filter(({ board, interval }) => !board.game && !this.kept.has(interval.id))
       .sort((a, b) => a.interval.start - b.interval.start);
     const due = oldest ? oldest.interval.start + LONG + 1 : Infinity;

@@ -1,17 +1,9 @@
 // WebKitGTK through W3C WebDriver, on a virtual display. See tab.js for what it offers.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { vi } from 'vitest';
+import { freePort } from '../support/free-port.js';
 import { Tab } from './tab.js';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 export async function launchWebKit() {
   const port = await freePort();

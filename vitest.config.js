@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/unit/**/*.test.js'], testTimeout: 30_000, hookTimeout: 30_000 },
+  test: {
+    include: ['test/unit/**/*.test.js'],
+    maxWorkers: '100%',
+    testTimeout: 30_000,
+    hookTimeout: 30_000,
+  },
 });

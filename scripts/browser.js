@@ -17,8 +17,17 @@ export function findBrowser() {
   ].find((path) => path && existsSync(path));
 }
 
+const disabledFeatures = [
+  // Each new window would load these pages of Chromium's own, which costs more than most tests.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSitePerProcess'],
+  // The flag replaces Playwright's, so these repeat what the tests need of its list.
+  ...['DestroyProfileOnBrowserClose', 'PaintHolding', 'HttpsUpgrades', 'LensOverlay'],
+  ...['HttpsFirstBalancedModeAutoEnable', 'AvoidUnnecessaryBeforeUnloadCheckSync', 'AimEnabled'],
+  ...['MediaRouter', 'OptimizationHints', 'NetworkTimeServiceQuerying', 'PreconnectToSearch'],
+];
+
 /** Playwright's launch options for that browser. */
 export const launchOptions = {
   executablePath: findBrowser(),
-  args: ['--disable-gpu', '--disable-quic'],
+  args: ['--disable-gpu', '--disable-quic', `--disable-features=${disabledFeatures.join()}`],
 };

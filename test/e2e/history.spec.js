@@ -134,6 +134,7 @@ test('add, move, split and delete reach another tab, and can be undone', async (
   await open(page, '#/history', { records: recordsWith() });
   const other = await context.newPage();
   await other.goto('./#/history');
+  await page.bringToFront();
   await button(page, 'Add interval').click();
   await field(page, 'Note').fill('<b>Call</b>');
   await button(page, 'Add').click();
@@ -148,6 +149,7 @@ test('add, move, split and delete reach another tab, and can be undone', async (
   await page.getByRole('button', { name: 'Rest 40:00' }).click();
   await button(page, 'Delete').click();
   await expect(rows(other)).toHaveText([/Rest\s+20:00/]);
+  await other.bringToFront();
   for (let step = 0; step < 3; step++) await button(other, 'Undo').click();
   await expect(rows(page)).toHaveText([/Work\s+1:00:00/]);
 });

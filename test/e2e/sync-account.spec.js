@@ -195,6 +195,7 @@ test('another account gets the first one’s data only if the person says so', a
   await sync.start({ STOPWATCH_SIGNUP: 'open' });
   const page = await newDevice();
   const tab = await anotherTab(page);
+  await page.bringToFront();
   const recordsOf = (name) =>
     sync.database.sql(`select records.id from records, accounts
       where account = accounts.id and login = 'name:${name}'`);
@@ -214,8 +215,10 @@ test('another account gets the first one’s data only if the person says so', a
   await choose('Sign in', 'bob', 'Remove it');
   await reaches(page);
   for (const one of [page, tab]) await expect(timer(one, 'Ann’s')).toHaveCount(0);
+  await tab.bringToFront();
   await addSessions(tab, 'Bob’s');
   await reaches(tab);
+  await page.bringToFront();
   expect(await recordsOf('bob')).toHaveLength(1);
 
   await signOut();

@@ -97,6 +97,8 @@ const schemas = {
   }),
 };
 
+const KINDS = new Set(Object.keys(schemas));
+
 export type OpOf<Kind extends keyof typeof schemas> = v.InferOutput<(typeof schemas)[Kind]>;
 export type Op = OpOf<keyof typeof schemas>;
 
@@ -131,7 +133,7 @@ const envelope = v.object({
 });
 
 /** Whether this build knows the operation. Only for those of a checked record of its version. */
-export const isKnown = (op: StoredOp): op is Op => Object.hasOwn(schemas, op.op);
+export const isKnown = (op: StoredOp): op is Op => KINDS.has(op.op);
 
 /** Checks outside data. Records and operations from a newer version pass unread. */
 export function isRecord(value: unknown): value is LogRecord {

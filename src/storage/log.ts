@@ -82,7 +82,12 @@ export class Log {
       const get = (key: string): Promise<unknown> => promisifyRequest<unknown>(store.get(key));
       const [summary, values] = await Promise.all([
         sameKeys(packs, has.packs) ? undefined : get(SUMMARY).catch(() => undefined),
-        Promise.all(wanted.map(get)),
+        // One request is far quicker than hundreds. `;` is the character after `:`.
+        wanted.length > 1 && wanted.length === looseKeys.length
+          ? promisifyRequest<unknown[]>(
+              store.getAll(IDBKeyRange.bound('new:', 'new;', false, true)),
+            )
+          : Promise.all(wanted.map(get)),
       ]);
       return {
         packs,

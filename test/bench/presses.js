@@ -119,6 +119,8 @@ const marathon = (url) =>
     // A fresh page that has seen each screen holds the same data, and nothing left over.
     await page.reload();
     await changeScreens(page, 20);
+    // Playwright's own listeners come with its first action on a page.
+    await page.getByRole('button', { name: 'Resume game' }).hover();
     const fresh = await heap(devtools);
     const pair = (name, digits = 0) =>
       `${used[name].toFixed(digits)} and ${fresh[name].toFixed(digits)}`;

@@ -4,22 +4,27 @@ import { runs, totalOf } from '../../core/state.ts';
 import type { App } from '../app.ts';
 import { nextDigit } from '../parts/ticking.ts';
 
+/** Setting the title is a message to the browser's own process, so it is not done for nothing. */
+function show(title: string): void {
+  if (document.title !== title) document.title = title;
+}
+
 export function showInTitle({ store, ticker }: App): void {
   const draw = (now: number): number => {
     const all = runs(store.state, now);
     const run = all.at(-1);
     if (!run) {
-      document.title = 'Stopwatch';
+      show('Stopwatch');
       return Infinity;
     }
     const { board, session, interval } = run;
     const name = all.length > 1 ? `${session.name} +${all.length - 1}` : session.name;
     if (board.game) {
-      document.title = `▶ ${name} to move · Stopwatch`;
+      show('▶ Game · Stopwatch');
       return interval.start + (interval.limit ?? Infinity);
     }
     const total = totalOf(store.state, session, now);
-    document.title = `▶ ${formatDuration(total)} ${name} · Stopwatch`;
+    show(`▶ ${formatDuration(total)} ${name} · Stopwatch`);
     return nextDigit(now, total);
   };
   store.watch(() => ticker.run(draw, { alarm: true }));

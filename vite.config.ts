@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { precompress } from './scripts/precompress.js';
 
 const BUDGET = 35_000;
 
@@ -104,5 +105,6 @@ export default defineConfig({
       },
     }),
     budget,
+    precompress,
   ],
 });

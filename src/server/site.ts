@@ -19,6 +19,6 @@ export function site(root: string): Hono {
       context.header('Vary', 'Accept-Encoding');
     },
     compress(),
-    serveStatic({ root }),
+    serveStatic({ root, precompressed: true }),
   );
 }

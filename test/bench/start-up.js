@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { build } from 'vite';
 import { launchOptions } from '../../scripts/browser.js';
+import { precompress } from '../../scripts/precompress.js';
 import { startServer } from '../support/server.js';
 import { median, openWith, PHONE, row, withPage } from './rig.js';
 import { imported, tapped } from './years.js';
@@ -42,6 +43,7 @@ async function serveBaseline() {
     configFile: false,
     logLevel: 'error',
     base: './',
+    plugins: [precompress],
     build: { outDir, emptyOutDir: true },
   });
   writeFileSync(join(outDir, 'sw.js'), '');
@@ -54,7 +56,7 @@ async function coldStart(url) {
   const browser = await chromium.launch(launchOptions);
   const times = { [url]: [], [baseline.url]: [] };
   let requests = [];
-  for (let round = 0; round < 9; round++) {
+  for (let round = 0; round < 15; round++) {
     for (const address of Object.keys(times)) {
       const page = await browser.newPage({ viewport: PHONE });
       await page.addInitScript(noteReady);

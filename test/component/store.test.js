@@ -45,15 +45,21 @@ const raw = (store) => store.log.database.store();
 const keysOf = async (store, prefix) =>
   (await keys(raw(store))).filter((key) => key.startsWith(prefix));
 
-/** The keys that the work reads from any IndexedDB store. */
+/** The keys whose values the work reads from any IndexedDB store, singly or by range. */
 async function reads(work) {
-  const { get } = IDBObjectStore.prototype;
+  const { get, getAll } = IDBObjectStore.prototype;
   const read = [];
-  IDBObjectStore.prototype.get = function (key) {
-    read.push(key);
-    return get.call(this, key);
-  };
-  await work().finally(() => (IDBObjectStore.prototype.get = get));
+  Object.assign(IDBObjectStore.prototype, {
+    get(key) {
+      read.push(key);
+      return get.call(this, key);
+    },
+    getAll(...query) {
+      this.getAllKeys(...query).onsuccess = ({ target }) => read.push(...target.result);
+      return getAll.apply(this, query);
+    },
+  });
+  await work().finally(() => Object.assign(IDBObjectStore.prototype, { get, getAll }));
   return read;
 }
 
@@ -72,6 +78,7 @@ describe('a long log', () => {
       await settle(later);
     });
     expect(read).to.include('summary:1');
+    expect(read.filter((key) => key.startsWith('new:'))).to.have.length.of.at.least(100);
     expect(read.filter((key) => key.startsWith('old:'))).to.eql([]);
   });
 

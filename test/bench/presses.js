@@ -119,8 +119,10 @@ const marathon = (url) =>
     // A fresh page that has seen each screen holds the same data, and nothing left over.
     await page.reload();
     await changeScreens(page, 20);
-    // Playwright's own listeners come with its first action on a page.
-    await page.getByRole('button', { name: 'Resume game' }).hover();
+    // Playwright adds 13 listeners with its first action on a page, and 13 with its first script.
+    const resume = page.getByRole('button', { name: 'Resume game' });
+    await resume.hover();
+    await resume.evaluate(() => undefined);
     const fresh = await heap(devtools);
     const pair = (name, digits = 0) =>
       `${used[name].toFixed(digits)} and ${fresh[name].toFixed(digits)}`;

@@ -19,6 +19,7 @@ const TOUR = {
   reports: (page) => page.getByLabel('Reports').check(),
   data: (page) => visit(page, 'data', 'Export backup'),
   settings: (page) => visit(page, 'settings', 'Keyboard shortcuts'),
+  sync: (page) => visit(page, 'sync', 'Create account'),
   'game set-up': (page) => visit(page, 'game', 'Add a player'),
   table: (page) => visit(page, `game?tc=5400+30&players=Ann,${LONG}`, 'Moves first'),
 };

@@ -98,3 +98,8 @@ test('the mini view shows the board and pauses it', async ({ page }) => {
   await expect(button(page, 'Start A')).toBeVisible();
   await expect(timer(page, 'A')).not.toHaveText('0:00');
 });
+
+test('the Sync screen is shown as part of Settings', async ({ page }) => {
+  await open(page, '#/sync');
+  await expect(page.locator('nav [aria-current=page]')).toHaveText('Settings');
+});

@@ -53,11 +53,13 @@ export class Shell extends View {
 
   protected override render(): TemplateResult {
     const { current } = this.router;
+    // Sync has no tab of its own, and is reached from Settings.
+    const tab = current?.link.path === 'sync' ? 'settings' : current?.link.path;
     return html`
       <nav class="tabs" aria-label="Screens">
         ${TABS.map(
           ([path, label, drawing]) =>
-            html`<a href="#/${path}" aria-current=${path === current?.link.path ? 'page' : 'false'}>
+            html`<a href="#/${path}" aria-current=${path === tab ? 'page' : 'false'}>
               ${icon(drawing)}${label}
             </a>`,
         )}

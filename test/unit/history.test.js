@@ -4,7 +4,7 @@ import { BadInput } from '../../src/core/bad-input.ts';
 import { asTyped, dayNamed, readTime, spanAround } from '../../src/core/history/calendar.ts';
 import * as corrections from '../../src/core/history/corrections.ts';
 import { partsOf, seriesOf, tally } from '../../src/core/history/report.ts';
-import { ALWAYS, daysOf, lengthWithin, select } from '../../src/core/history/selection.ts';
+import { daysOf, lengthWithin, select } from '../../src/core/history/selection.ts';
 import { firstDayOfWeek } from '../../src/platform/locale.ts';
 import { Device, HOUR, MINUTE } from '../support/device.js';
 
@@ -12,6 +12,7 @@ beforeEach(() => vi.stubEnv('TZ', 'Europe/Helsinki'));
 afterEach(() => vi.unstubAllEnvs().unstubAllGlobals());
 
 const at = (text) => Date.parse(text);
+const ALWAYS = { from: -Infinity, to: Infinity };
 const ANY = { board: '', session: '', text: '', span: ALWAYS };
 const all = (d) => [...d.state.intervals.values()];
 

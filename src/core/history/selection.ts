@@ -12,8 +12,6 @@ export interface Filter {
   readonly span: Span;
 }
 
-export const ALWAYS: Span = { from: -Infinity, to: Infinity };
-
 /** The last millisecond that an interval touches. */
 const lastOf = (interval: Interval, now: number): number =>
   Math.max(interval.start, endOf(interval, now) - 1);

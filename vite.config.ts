@@ -70,7 +70,7 @@ const schemas: Plugin = {
   apply: 'build',
   enforce: 'pre',
   async resolveId(source, importer) {
-    if (source !== 'valibot' || !importer?.endsWith('/src/core/record.ts')) return null;
+    if (source !== 'valibot' || !importer?.endsWith('/src/core/log/record.ts')) return null;
     const resolved = await this.resolve(source, importer);
     return resolved && { ...resolved, id: `${resolved.id}?records` };
   },

@@ -14,7 +14,7 @@ watchTargets(app);
 render(html`<sw-shell .app=${app}></sw-shell>`, document.body);
 
 void app.ready.then(async () => {
-  const { startUpkeep } = await import('./ui/shell/upkeep.ts');
+  const { startUpkeep } = await import('./ui/shell/after-start.ts');
   startUpkeep(app, document.querySelector<HTMLScriptElement>('script[src]')?.src ?? '');
 });
 

@@ -3,17 +3,17 @@ import { Hono, type Context, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { cors } from 'hono/cors';
 import { TIME_HEADER, type Offer } from '../sync/protocol.ts';
-import { accountRoutes, signInRoutes } from './account-routes.ts';
-import type { Accounts } from './accounts.ts';
-import type { Attempts } from './attempts.ts';
-import type { Channels } from './channels.ts';
-import type { Caller, Devices } from './devices.ts';
-import type { Provider } from './provider.ts';
-import { recordRoutes } from './record-routes.ts';
-import type { Records } from './records.ts';
+import { accountRoutes, signInRoutes } from './accounts/routes.ts';
+import type { Accounts } from './accounts/accounts.ts';
+import type { Attempts } from './accounts/attempts.ts';
+import type { Channels } from './relay/channels.ts';
+import type { Caller, Devices } from './accounts/devices.ts';
+import type { Provider } from './accounts/provider.ts';
+import { recordRoutes } from './relay/routes.ts';
+import type { Records } from './relay/records.ts';
 import { Refusal } from './refusal.ts';
 import { MEGABYTE, type Settings } from './settings.ts';
-import type { Signer } from './signer.ts';
+import type { Signer } from './accounts/signer.ts';
 
 export interface Services {
   readonly settings: Settings;

@@ -1,16 +1,16 @@
 /** Puts the sync server together. Nothing from here on is loaded without `--sync`. */
 import type { Hono } from 'hono';
-import { Accounts } from './accounts.ts';
+import { Accounts } from './accounts/accounts.ts';
 import { api } from './api.ts';
-import { Attempts } from './attempts.ts';
-import { Channels } from './channels.ts';
-import type { Database, Listener } from './database.ts';
-import { Devices } from './devices.ts';
-import { migrate } from './migrations.ts';
-import { Provider } from './provider.ts';
-import { Records } from './records.ts';
+import { Attempts } from './accounts/attempts.ts';
+import { Channels } from './relay/channels.ts';
+import type { Database, Listener } from './database/database.ts';
+import { Devices } from './accounts/devices.ts';
+import { migrate } from './database/migrations.ts';
+import { Provider } from './accounts/provider.ts';
+import { Records } from './relay/records.ts';
 import { readSettings } from './settings.ts';
-import { Signer } from './signer.ts';
+import { Signer } from './accounts/signer.ts';
 
 export interface SyncServer {
   readonly app: Hono;
@@ -21,8 +21,8 @@ export interface SyncServer {
 async function openDatabase(folder: string, url: string | undefined, listener: Listener) {
   try {
     const database: Database = url
-      ? await (await import('./postgres.ts')).openPostgres(url, listener)
-      : (await import('./sqlite.ts')).openSqlite(folder, listener);
+      ? await (await import('./database/postgres.ts')).openPostgres(url, listener)
+      : (await import('./database/sqlite.ts')).openSqlite(folder, listener);
     await migrate(database.queries);
     return database;
   } catch (error) {

@@ -1,6 +1,6 @@
 /** Keeps a replica in step with what is stored, and packs the log when that is due. */
-import { FORMAT_VERSION } from '../core/record.ts';
-import { salvage } from '../core/salvage.ts';
+import { FORMAT_VERSION } from '../core/log/record.ts';
+import { salvage } from '../core/log/salvage.ts';
 import type { Batches, Listing, Log } from './log.ts';
 import { planRepack } from './packing.ts';
 import type { Replica } from './replica.ts';

@@ -3,8 +3,8 @@
  * `new:…` for the few that the summary does not cover, `old:…` for the packs that it does.
  */
 import { delMany, getMany, keys, promisifyRequest, setMany } from 'idb-keyval';
-import { isRecord, weightOf, type LogRecord } from '../core/record.ts';
-import { emptyState, type State } from '../core/state.ts';
+import { isRecord, weightOf, type LogRecord } from '../core/log/record.ts';
+import { emptyState, type State } from '../core/sessions/state.ts';
 import { PATIENCE, type Database } from './database.ts';
 
 /** Count this up whenever the same records would give another summary. */

@@ -1,6 +1,6 @@
 /** Writes on their way to the log. One that fails is kept, here and in localStorage, until it lands. */
 import { messageOf } from '../core/bad-input.ts';
-import { isRecord, type LogRecord } from '../core/record.ts';
+import { isRecord, type LogRecord } from '../core/log/record.ts';
 import type { Batches, Log } from './log.ts';
 
 export class Outbox {

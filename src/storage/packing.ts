@@ -1,8 +1,8 @@
 /** Moving loose batches into packs, so that start-up stays short, and erased data out of both. */
-import { scrub, tombstones } from '../core/erase.ts';
-import { effective } from '../core/fold.ts';
-import { inBatches, inOrder, union, type LogRecord } from '../core/record.ts';
-import { summarize, type State } from '../core/state.ts';
+import { scrub, tombstones } from '../core/log/erase.ts';
+import { effective } from '../core/log/fold.ts';
+import { inBatches, inOrder, union, type LogRecord } from '../core/log/record.ts';
+import { summarize, type State } from '../core/sessions/state.ts';
 import type { Batches, Log, Repack } from './log.ts';
 import { recordsIn, type Replica } from './replica.ts';
 

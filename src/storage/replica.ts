@@ -1,7 +1,7 @@
 /** This tab's copy of the log, and the state worked out from it with as little reading as can be. */
-import { advance, fold, foldInSlices } from '../core/fold.ts';
-import { weightOf, type LogRecord } from '../core/record.ts';
-import { emptyState, summarize, type State } from '../core/state.ts';
+import { advance, fold, foldInSlices } from '../core/log/fold.ts';
+import { weightOf, type LogRecord } from '../core/log/record.ts';
+import { emptyState, summarize, type State } from '../core/sessions/state.ts';
 import { sameKeys, type Batches, type Listing } from './log.ts';
 
 /** Folding this much holds the page for a few frames. More is folded in slices. */

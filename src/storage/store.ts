@@ -1,9 +1,9 @@
 /** The one door to the data: commit an action, read the state, watch for changes from anywhere. */
-import type { Action } from '../core/actions.ts';
-import { eraseOp, ownersIn } from '../core/erase.ts';
-import { joins } from '../core/joins.ts';
-import { FORMAT_VERSION, inBatches, inOrder, type LogRecord, type Op } from '../core/record.ts';
-import type { State } from '../core/state.ts';
+import type { Action } from '../core/sessions/actions.ts';
+import { eraseOp, ownersIn } from '../core/log/erase.ts';
+import { joins } from '../core/sessions/namesakes.ts';
+import { FORMAT_VERSION, inBatches, inOrder, type LogRecord, type Op } from '../core/log/record.ts';
+import type { State } from '../core/sessions/state.ts';
 import { Watchable } from '../core/watchable.ts';
 import { Database } from './database.ts';
 import { Follower } from './follower.ts';

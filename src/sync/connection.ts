@@ -1,16 +1,16 @@
 /** One tab's part in syncing an account. The tab last used does the work, and tells the others. */
 import { Watchable } from '../core/watchable.ts';
 import type { Store } from '../storage/store.ts';
-import { Bearer } from './bearer.ts';
-import { Engine, type Status } from './engine.ts';
+import { Bearer } from './auth/bearer.ts';
+import { Engine, type Status } from './replication/engine.ts';
 import { Http } from './http.ts';
 import { importKey } from './keys.ts';
-import type { Ledger } from './ledger.ts';
-import { Relay } from './relay.ts';
-import { watchSkew } from './skew.ts';
+import type { Ledger } from './replication/saved-progress.ts';
+import { Relay } from './replication/relay.ts';
+import { watchSkew } from './replication/skew.ts';
 import { Lead } from './tabs.ts';
-import { Tally } from './tally.ts';
-import type { SignIn, Vault } from './vault.ts';
+import { Tally } from './replication/progress.ts';
+import type { SignIn, Vault } from './auth/vault.ts';
 
 export interface Report {
   readonly status: Status;

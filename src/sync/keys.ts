@@ -1,5 +1,5 @@
 /** The account's random key, what it seals, and the two secrets that a passphrase yields. */
-import { isRecord, type LogRecord } from '../core/record.ts';
+import { isRecord, type LogRecord } from '../core/log/record.ts';
 import {
   deriveBytes,
   fromBase64,
@@ -10,7 +10,7 @@ import {
   toBase64,
   toHex,
   type Bytes,
-} from '../transfer/passphrase.ts';
+} from '../transfer/backup/passphrase.ts';
 import { RECORD_ID, type Lock, type Sealed, type Version } from './protocol.ts';
 
 const IV_BYTES = 12;

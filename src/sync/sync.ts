@@ -2,17 +2,17 @@
 import { BadInput } from '../core/bad-input.ts';
 import { Watchable } from '../core/watchable.ts';
 import type { Store } from '../storage/store.ts';
-import { subtle } from '../transfer/passphrase.ts';
-import * as account from './account.ts';
-import { hold } from './bearer.ts';
-import { clearDevice } from './clear.ts';
+import { subtle } from '../transfer/backup/passphrase.ts';
+import * as account from './auth/account.ts';
+import { hold } from './auth/bearer.ts';
+import { clearDevice } from './replication/clear.ts';
 import { Connection } from './connection.ts';
-import { deviceName } from './device-name.ts';
+import { deviceName } from './auth/device-name.ts';
 import { Http, isRefused, Refused, Unreachable } from './http.ts';
-import { Ledger } from './ledger.ts';
+import { Ledger } from './replication/saved-progress.ts';
 import { Offer, type Identity } from './protocol.ts';
-import { leaveForProvider, returnFromProvider } from './provider.ts';
-import { Vault, type SignIn } from './vault.ts';
+import { leaveForProvider, returnFromProvider } from './auth/provider.ts';
+import { Vault, type SignIn } from './auth/vault.ts';
 
 export const NO_SERVER = 'This copy of Stopwatch has no sync server.';
 

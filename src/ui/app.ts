@@ -1,6 +1,6 @@
 /** The services that screens share, and how they are wired to each other. */
-import type { Moment } from '../core/actions.ts';
-import { runs } from '../core/state.ts';
+import type { Moment } from '../core/sessions/actions.ts';
+import { runs } from '../core/sessions/state.ts';
 import { Clock } from '../platform/clock.ts';
 import { Install } from '../platform/install.ts';
 import { Settings } from '../platform/settings.ts';

@@ -1,5 +1,5 @@
 /** Which board this tab shows. A new tab starts on the one chosen last. */
-import { boardOrFirst, type Board } from '../core/state.ts';
+import { boardOrFirst, type Board } from '../core/sessions/state.ts';
 import { Watchable } from '../core/watchable.ts';
 import { recall, remember } from '../platform/local.ts';
 import type { Store } from '../storage/store.ts';

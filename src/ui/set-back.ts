@@ -1,7 +1,7 @@
 /** What happens when the wall clock is set back: timers keep their length, and the person is told. */
-import { followClock, followLate, type Action, type Jump } from '../core/actions.ts';
+import { followClock, followLate, type Action, type Jump } from '../core/sessions/actions.ts';
 import { SECOND, spellDuration } from '../core/duration.ts';
-import type { Step } from '../core/state.ts';
+import type { Step } from '../core/sessions/state.ts';
 import type { Clock } from '../platform/clock.ts';
 import { recall, remember } from '../platform/local.ts';
 import type { Store } from '../storage/store.ts';

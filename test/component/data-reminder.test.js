@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { nothing, render } from 'lit';
-import { emptyState } from '../../src/core/state.ts';
+import { emptyState } from '../../src/core/sessions/state.ts';
 import { backupReminder, noteBackup } from '../../src/ui/data/reminder.ts';
 
 const HOUR = 3_600_000;

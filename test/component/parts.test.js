@@ -1,7 +1,7 @@
 import { sendKeys } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { html, nothing, render } from 'lit';
-import { addSession } from '../../src/core/actions.ts';
+import { addSession } from '../../src/core/sessions/actions.ts';
 import { createApp } from '../../src/ui/app.ts';
 import { openDialog } from '../../src/ui/parts/dialog.ts';
 import { countingUp, ticking } from '../../src/ui/parts/ticking.ts';

@@ -1,9 +1,9 @@
 // The store on the browser's own IndexedDB. Several stores on one database are several tabs.
 import { expect } from 'chai';
 import { del, keys, set, values } from 'idb-keyval';
-import * as actions from '../../src/core/actions.ts';
-import { fold } from '../../src/core/fold.ts';
-import { boardOrFirst, summarize } from '../../src/core/state.ts';
+import * as actions from '../../src/core/sessions/actions.ts';
+import { fold } from '../../src/core/log/fold.ts';
+import { boardOrFirst, summarize } from '../../src/core/sessions/state.ts';
 import { Store } from '../../src/storage/store.ts';
 import { numbers, randomAction } from '../support/random-actions.js';
 

@@ -1,5 +1,5 @@
 // Checking what a page shows against a rebuild from the log on disk.
-import { fold } from '../../src/core/fold.ts';
+import { fold } from '../../src/core/log/fold.ts';
 import { expect } from '../e2e/fixtures.js';
 import { dumpDatabase, recordsOf } from '../support/database.js';
 

@@ -1,8 +1,8 @@
 // A device without a browser: a log, a clock that tests move, and the state of the two.
-import * as actions from '../../src/core/actions.ts';
-import { fold } from '../../src/core/fold.ts';
-import { findNamed } from '../../src/core/names.ts';
-import { boardOrFirst, sessionsOf, totalOf } from '../../src/core/state.ts';
+import * as actions from '../../src/core/sessions/actions.ts';
+import { fold } from '../../src/core/log/fold.ts';
+import { findNamed } from '../../src/core/sessions/names.ts';
+import { boardOrFirst, sessionsOf, totalOf } from '../../src/core/sessions/state.ts';
 import { NOON } from './time.js';
 
 export * from './time.js';

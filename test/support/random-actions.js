@@ -1,9 +1,9 @@
 // Every kind of action, chosen by a few numbers, for the seeded tests.
-import * as actions from '../../src/core/actions.ts';
-import * as arrange from '../../src/core/arrange.ts';
-import { eraseOp } from '../../src/core/erase.ts';
-import { joins } from '../../src/core/joins.ts';
-import { sessionBoards, sessionsOf } from '../../src/core/state.ts';
+import * as actions from '../../src/core/sessions/actions.ts';
+import * as arrange from '../../src/core/sessions/edits.ts';
+import { eraseOp } from '../../src/core/log/erase.ts';
+import { joins } from '../../src/core/sessions/namesakes.ts';
+import { sessionBoards, sessionsOf } from '../../src/core/sessions/state.ts';
 
 /** `state` must have its history. Returns an action, which may have nothing to do. */
 export function randomAction(state, moment, [kind, first, second]) {

@@ -1,6 +1,6 @@
 // What the sync client needs of a browser's storage, in memory.
-import { scrub, tombstones } from '../../src/core/erase.ts';
-import { union } from '../../src/core/record.ts';
+import { scrub, tombstones } from '../../src/core/log/erase.ts';
+import { union } from '../../src/core/log/record.ts';
 import { Watchable } from '../../src/core/watchable.ts';
 
 export class MemoryStore extends Watchable {

@@ -1,8 +1,8 @@
 /** Correcting history: changing, adding, splitting and deleting intervals. */
-import { makeWay, type Action, type Moment } from '../actions.ts';
+import { makeWay, type Action, type Moment } from '../sessions/actions.ts';
 import { BadInput } from '../bad-input.ts';
-import type { Op, OpOf } from '../record.ts';
-import { endOf, isRunning, type Interval, type Session, type State } from '../state.ts';
+import type { Op, OpOf } from '../log/record.ts';
+import { endOf, isRunning, type Interval, type Session, type State } from '../sessions/state.ts';
 
 export const MAX_NOTE_LENGTH = 5000;
 

@@ -1,6 +1,6 @@
 /** Choosing intervals, and going through them day by day. */
-import { nameKey } from '../names.ts';
-import { currentId, endOf, type Interval, type Session, type State } from '../state.ts';
+import { nameKey } from '../sessions/names.ts';
+import { currentId, endOf, type Interval, type Session, type State } from '../sessions/state.ts';
 import { spanAround, type Span } from './calendar.ts';
 
 export interface Filter {

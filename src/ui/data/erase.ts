@@ -1,7 +1,7 @@
 /** Erasing for good, which is the one thing that asks first. */
 import { html, type TemplateResult } from 'lit';
 import { BadInput } from '../../core/bad-input.ts';
-import { findBoard, findSession, type Board, type Session } from '../../core/state.ts';
+import { findBoard, findSession, type Board, type Session } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { openDialog } from '../parts/dialog.ts';
 

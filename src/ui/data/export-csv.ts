@@ -1,6 +1,6 @@
 /** The Export CSV action, for everything or for what History shows. */
-import type { Interval, State } from '../../core/state.ts';
-import { csvFiles } from '../../transfer/export-csv.ts';
+import type { Interval, State } from '../../core/sessions/state.ts';
+import { csvFiles } from '../../transfer/export/intervals-csv.ts';
 import type { App } from '../app.ts';
 import { counted } from './counted.ts';
 import { offerFiles } from './offer-file.ts';

@@ -1,14 +1,14 @@
 /** One import, from choosing a file through its preview to saving it. */
-import type { LogRecord } from '../../core/record.ts';
-import { findBoard, sessionBoards, sessionsOf } from '../../core/state.ts';
+import type { LogRecord } from '../../core/log/record.ts';
+import { findBoard, sessionBoards, sessionsOf } from '../../core/sessions/state.ts';
 import { Watchable } from '../../core/watchable.ts';
-import { Locked } from '../../transfer/encryption.ts';
-import { importParts } from '../../transfer/import-ops.ts';
-import { planImport, rowsIn, type ImportPlan } from '../../transfer/plan-import.ts';
-import type { Reading } from '../../transfer/read-file.ts';
-import { readInWorker } from '../../transfer/reader.ts';
-import { planRestore, restoreParts, type RestorePlan } from '../../transfer/restore.ts';
-import type { Choices, Sheet } from '../../transfer/sheet.ts';
+import { Locked } from '../../transfer/backup/encryption.ts';
+import { importParts } from '../../transfer/import/import-ops.ts';
+import { planImport, rowsIn, type ImportPlan } from '../../transfer/import/plan-import.ts';
+import type { Reading } from '../../transfer/import/read-file.ts';
+import { readInWorker } from '../../transfer/import/reader.ts';
+import { planRestore, restoreParts, type RestorePlan } from '../../transfer/backup/restore.ts';
+import type { Choices, Sheet } from '../../transfer/import/sheet.ts';
 import type { App } from '../app.ts';
 import { counted } from './counted.ts';
 

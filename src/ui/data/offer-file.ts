@@ -1,7 +1,7 @@
 /** Saving files that took a while to make. */
 import { html } from 'lit';
 import { NeedsGesture, saveFile } from '../../platform/share.ts';
-import { localStamp } from '../../transfer/export-csv.ts';
+import { localStamp } from '../../transfer/export/intervals-csv.ts';
 import { openDialog } from '../parts/dialog.ts';
 
 /** Like `saveFile`, but asks for another press if the first is too long ago for the share sheet. */

@@ -1,9 +1,9 @@
 /** What importing a file would do. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { formatDuration } from '../../core/duration.ts';
-import type { State } from '../../core/state.ts';
-import { rowsIn, type ImportPlan } from '../../transfer/plan-import.ts';
-import type { RestorePlan } from '../../transfer/restore.ts';
+import type { State } from '../../core/sessions/state.ts';
+import { rowsIn, type ImportPlan } from '../../transfer/import/plan-import.ts';
+import type { RestorePlan } from '../../transfer/backup/restore.ts';
 import { counted } from './counted.ts';
 import { isUnsettled, type Importer, type Plan } from './importer.ts';
 import { longList } from './long-list.ts';

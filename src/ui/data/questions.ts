@@ -1,9 +1,9 @@
 /** What the preview lets the person say about a file: its columns, dates, zone and board. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { findNamed, freeName } from '../../core/names.ts';
-import { sessionBoards, type State } from '../../core/state.ts';
-import type { Field } from '../../transfer/formats.ts';
-import { fitName, type Sheet } from '../../transfer/sheet.ts';
+import { findNamed, freeName } from '../../core/sessions/names.ts';
+import { sessionBoards, type State } from '../../core/sessions/state.ts';
+import type { Field } from '../../transfer/import/formats.ts';
+import { fitName, type Sheet } from '../../transfer/import/sheet.ts';
 import { segmented, valueOf } from '../parts/fields.ts';
 import { ownZone, type Importer } from './importer.ts';
 

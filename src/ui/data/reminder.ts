@@ -1,7 +1,7 @@
 /** When the last backup was made, and a reminder once much has been timed since. */
 import { html, type TemplateResult } from 'lit';
 import { HOUR } from '../../core/duration.ts';
-import type { State } from '../../core/state.ts';
+import type { State } from '../../core/sessions/state.ts';
 import { recall, remember } from '../../platform/local.ts';
 import type { App } from '../app.ts';
 

@@ -2,7 +2,7 @@
 import './data.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { backupFiles } from '../../transfer/backup.ts';
+import { backupFiles } from '../../transfer/backup/write-backup.ts';
 import type { App } from '../app.ts';
 import { valueOf } from '../parts/fields.ts';
 import { icon } from '../parts/icons.ts';

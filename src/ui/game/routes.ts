@@ -1,6 +1,6 @@
 /** The addresses within the Game screen. */
 import { BadInput } from '../../core/bad-input.ts';
-import { linkTo, parseSetup, type Setup } from '../../core/game/setup.ts';
+import { linkTo, parseSetup, type Setup } from '../../core/game/rules/setup.ts';
 import type { Link } from '../../core/link.ts';
 import type { Notices } from '../notices.ts';
 

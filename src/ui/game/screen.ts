@@ -2,15 +2,15 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { currentMatch } from '../../core/game/game.ts';
+import { currentMatch } from '../../core/game/play/game.ts';
 import type { Link } from '../../core/link.ts';
 import type { App } from '../app.ts';
 import { View } from '../parts/view.ts';
-import { watchGame } from './alarms.ts';
-import './review.ts';
+import { watchGame } from './table/alarms.ts';
+import './review/review.ts';
 import { HOME, routeOf, type Route } from './routes.ts';
-import './setup.ts';
-import './table.ts';
+import './setup/setup.ts';
+import './table/game-table.ts';
 
 @customElement('sw-game')
 export class GameScreen extends View {

@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { HOUR, MINUTE, SECOND, spellDuration } from '../../core/duration.ts';
 import type { Span } from '../../core/history/calendar.ts';
-import type { Grain, Series } from '../../core/history/report.ts';
+import type { Grain, Series } from '../../core/history/totals.ts';
 import { dateFormat } from '../../platform/locale.ts';
 
 const MOST_LABELS = 7;

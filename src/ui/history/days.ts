@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { listed } from '../../core/game/game.ts';
+import { listed } from '../../core/game/play/game.ts';
 import { spanAround } from '../../core/history/calendar.ts';
 import {
   daysOf,
@@ -11,9 +11,15 @@ import {
   type Day,
   type Filter,
 } from '../../core/history/selection.ts';
-import { endOf, isRunning, type Board, type Interval, type State } from '../../core/state.ts';
+import {
+  endOf,
+  isRunning,
+  type Board,
+  type Interval,
+  type State,
+} from '../../core/sessions/state.ts';
 import { dateFormat } from '../../platform/locale.ts';
-import { lineUp } from '../game/past-list.ts';
+import { lineUp } from '../game/review/past-list.ts';
 import { countingUp, ticking } from '../parts/ticking.ts';
 import { View } from '../parts/view.ts';
 import type { Choice } from './filters.ts';

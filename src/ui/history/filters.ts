@@ -8,7 +8,7 @@ import {
   sessionsOf,
   type Board,
   type State,
-} from '../../core/state.ts';
+} from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { confirmErase } from '../data/erase.ts';
 import { valueOf } from '../parts/fields.ts';

@@ -1,6 +1,6 @@
 /** The dialogs that add, change, split and end an interval. */
 import { html, nothing } from 'lit';
-import type { Action, Moment } from '../../core/actions.ts';
+import type { Action, Moment } from '../../core/sessions/actions.ts';
 import { BadInput } from '../../core/bad-input.ts';
 import { formatDuration, HOUR, MINUTE } from '../../core/duration.ts';
 import {
@@ -18,7 +18,7 @@ import {
   sessionsOf,
   type Interval,
   type Session,
-} from '../../core/state.ts';
+} from '../../core/sessions/state.ts';
 import { dateFormat } from '../../platform/locale.ts';
 import type { App } from '../app.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';

@@ -11,9 +11,9 @@ import {
   type Grain,
   type Series,
   type Tally,
-} from '../../core/history/report.ts';
+} from '../../core/history/totals.ts';
 import { select, type Filter } from '../../core/history/selection.ts';
-import { endOf, isRunning, type Interval, type State } from '../../core/state.ts';
+import { endOf, isRunning, type Interval, type State } from '../../core/sessions/state.ts';
 import { dateFormat } from '../../platform/locale.ts';
 import { nextDigit } from '../parts/ticking.ts';
 import { View } from '../parts/view.ts';

@@ -3,7 +3,7 @@ import './history.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { select, type Filter } from '../../core/history/selection.ts';
-import { findBoard, findSession, type State } from '../../core/state.ts';
+import { findBoard, findSession, type State } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { exportCsv } from '../data/export-csv.ts';
 import { reviewLink } from '../game/routes.ts';

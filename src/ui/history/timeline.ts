@@ -1,7 +1,7 @@
 /** A day as a strip, with each interval where it lies. The list below it says the same in words. */
 import { html, svg, type TemplateResult } from 'lit';
 import type { Day } from '../../core/history/selection.ts';
-import { endOf, type State } from '../../core/state.ts';
+import { endOf, type State } from '../../core/sessions/state.ts';
 import { dateFormat } from '../../platform/locale.ts';
 
 const WIDTH = 1000;

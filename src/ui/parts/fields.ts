@@ -1,7 +1,7 @@
 /** Form controls that several screens share. */
 import './forms.css';
 import { html, type TemplateResult } from 'lit';
-import { COLORS } from '../../core/colors.ts';
+import { COLORS } from '../../core/sessions/colors.ts';
 
 /** One of a few values, side by side. In a form, the field's name is the legend. */
 export function segmented<Value extends string | number>(

@@ -1,8 +1,8 @@
 /** The Undo and Redo buttons and their keys. A screen shows one of these. */
 import { html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { redo, undo } from '../../core/actions.ts';
-import { findBoard, findSession, lastStep, type Step } from '../../core/state.ts';
+import { redo, undo } from '../../core/sessions/actions.ts';
+import { findBoard, findSession, lastStep, type Step } from '../../core/sessions/state.ts';
 import { commitRevision } from '../set-back.ts';
 import { icon, REDO, UNDO } from './icons.ts';
 import { isShortcut } from './keys.ts';

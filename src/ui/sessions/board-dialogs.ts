@@ -1,8 +1,8 @@
 /** The board's menu, and the dialogs it leads to. */
 import { html, nothing } from 'lit';
-import { addBoard, archiveSession, deleteBoard, editBoard } from '../../core/arrange.ts';
+import { addBoard, archiveSession, deleteBoard, editBoard } from '../../core/sessions/edits.ts';
 import { formatDuration } from '../../core/duration.ts';
-import { sessionsOf, type Session } from '../../core/state.ts';
+import { sessionsOf, type Session } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';
 import { segmented } from '../parts/fields.ts';

@@ -1,6 +1,6 @@
 /** The sum of a board's sessions, added up once however many cards show their share of it. */
 import { formatDuration, SECOND } from '../../core/duration.ts';
-import { totalOf, type Session, type State } from '../../core/state.ts';
+import { totalOf, type Session, type State } from '../../core/sessions/state.ts';
 import type { Reading } from '../parts/ticking.ts';
 
 export class BoardTotal {

@@ -1,8 +1,8 @@
 /** One session on the board. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { toggle } from '../../core/actions.ts';
+import { toggle } from '../../core/sessions/actions.ts';
 import { formatDuration, SECOND } from '../../core/duration.ts';
-import { lengthOf, totalOf, type Session } from '../../core/state.ts';
+import { lengthOf, totalOf, type Session } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { icon, MORE, PAUSE, PLAY } from '../parts/icons.ts';
 import { countingUp, nextDigit, ticking, type Reading } from '../parts/ticking.ts';

@@ -1,6 +1,6 @@
 /** Says what runs on other boards and in games, and leads there. */
 import { html, type TemplateResult } from 'lit';
-import type { Board, Run } from '../../core/state.ts';
+import type { Board, Run } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { icon, PLAY } from '../parts/icons.ts';
 

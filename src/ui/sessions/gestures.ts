@@ -1,6 +1,6 @@
 /** Committing a gesture on the board, and saying what it did. */
-import type { Action } from '../../core/actions.ts';
-import { findBoard, findSession, lastStep } from '../../core/state.ts';
+import type { Action } from '../../core/sessions/actions.ts';
+import { findBoard, findSession, lastStep } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 
 /** `$` is the name. The board shows the quiet ones for itself, so only screen readers get them. */

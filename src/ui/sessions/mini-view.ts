@@ -1,7 +1,7 @@
 /** The board in a small window that stays on top, where there is Document Picture-in-Picture. */
 import { html, nothing, render } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { sessionsOf } from '../../core/state.ts';
+import { sessionsOf } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { Ticker } from '../ticker.ts';
 import { sessionFace } from './card.ts';

@@ -2,7 +2,7 @@
 import { html } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { HOUR, MINUTE } from '../../core/duration.ts';
-import { lengthOf, runs, type Run } from '../../core/state.ts';
+import { lengthOf, runs, type Run } from '../../core/sessions/state.ts';
 import { recall, remember } from '../../platform/local.ts';
 import { backupReminder } from '../data/reminder.ts';
 import { View } from '../parts/view.ts';

@@ -2,9 +2,15 @@
 import './sessions.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { addSession, pause, resume, toggle } from '../../core/actions.ts';
-import { nameKey } from '../../core/names.ts';
-import { runs, sessionBoards, sessionsOf, type Board, type Session } from '../../core/state.ts';
+import { addSession, pause, resume, toggle } from '../../core/sessions/actions.ts';
+import { nameKey } from '../../core/sessions/names.ts';
+import {
+  runs,
+  sessionBoards,
+  sessionsOf,
+  type Board,
+  type Session,
+} from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { DOWN, icon, MORE, PAUSE, PLUS, STOPWATCH } from '../parts/icons.ts';
 import { isPlainKey, spaceIsTaken } from '../parts/keys.ts';

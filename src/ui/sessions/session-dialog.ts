@@ -1,16 +1,16 @@
 /** Everything about a session that is not starting or pausing it. */
 import { html } from 'lit';
-import type { Action, Moment } from '../../core/actions.ts';
+import type { Action, Moment } from '../../core/sessions/actions.ts';
 import {
   archiveSession,
   deleteSession,
   editSession,
   moveSession,
   resetSession,
-} from '../../core/arrange.ts';
+} from '../../core/sessions/edits.ts';
 import { BadInput } from '../../core/bad-input.ts';
 import { spellDuration } from '../../core/duration.ts';
-import { findSession, sessionsOf, type Session, type State } from '../../core/state.ts';
+import { findSession, sessionsOf, type Session, type State } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';
 import { colorField } from '../parts/fields.ts';

@@ -1,6 +1,6 @@
 /** The two bookmarklets. Each is complete in itself, so no page's policy can block a part of it. */
 import { html, type TemplateResult } from 'lit';
-import { MAX_NAME_LENGTH as MAX } from '../../core/names.ts';
+import { MAX_NAME_LENGTH as MAX } from '../../core/sessions/names.ts';
 import { isIphone } from '../../platform/install.ts';
 import type { Notices } from '../notices.ts';
 

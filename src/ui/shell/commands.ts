@@ -1,9 +1,9 @@
 /** The links that act: `#/start` and `#/pause`. */
-import { pause, startNamed, type Moment } from '../../core/actions.ts';
+import { pause, startNamed, type Moment } from '../../core/sessions/actions.ts';
 import { BadInput } from '../../core/bad-input.ts';
 import type { Link } from '../../core/link.ts';
-import { findNamed } from '../../core/names.ts';
-import { sessionsOf } from '../../core/state.ts';
+import { findNamed } from '../../core/sessions/names.ts';
+import { sessionsOf } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 
 export const COMMANDS = ['start', 'pause'];

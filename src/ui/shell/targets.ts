@@ -1,5 +1,5 @@
 /** Rings when a running session reaches its target while the app is open. */
-import { runs, totalOf } from '../../core/state.ts';
+import { runs, totalOf } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 
 const CHIME = [784, 988, 1319].map((hertz, index) => ({ hertz, at: index * 0.16, lasts: 0.7 }));

@@ -1,6 +1,6 @@
 /** Shows what runs in the tab's title. */
 import { formatDuration } from '../../core/duration.ts';
-import { runs, totalOf } from '../../core/state.ts';
+import { runs, totalOf } from '../../core/sessions/state.ts';
 import type { App } from '../app.ts';
 import { nextDigit } from '../parts/ticking.ts';
 

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { messageOf } from '../../core/bad-input.ts';
-import { listDevices, revokeDevice } from '../../sync/account.ts';
+import { listDevices, revokeDevice } from '../../sync/auth/account.ts';
 import type { Http } from '../../sync/http.ts';
 import type { Devices } from '../../sync/protocol.ts';
 import { SyncView } from './sync-view.ts';

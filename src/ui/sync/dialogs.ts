@@ -1,6 +1,6 @@
 /** The rare things done to an account, and the question about another account's data. */
 import { html } from 'lit';
-import { changePassphrase, deleteAccount } from '../../sync/account.ts';
+import { changePassphrase, deleteAccount } from '../../sync/auth/account.ts';
 import type { Connection } from '../../sync/connection.ts';
 import type { Attempt, Sync } from '../../sync/sync.ts';
 import type { Notices } from '../notices.ts';

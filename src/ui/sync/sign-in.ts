@@ -3,7 +3,7 @@ import '../parts/forms.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { messageOf } from '../../core/bad-input.ts';
-import { SHORTEST_PASSPHRASE } from '../../sync/account.ts';
+import { SHORTEST_PASSPHRASE } from '../../sync/auth/account.ts';
 import type { Attempt } from '../../sync/sync.ts';
 import { askAboutData } from './dialogs.ts';
 import { passphraseField } from './passphrase-field.ts';

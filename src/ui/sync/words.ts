@@ -1,6 +1,6 @@
 /** The state of sync, in plain words. */
 import { HOUR, MINUTE, spellDuration } from '../../core/duration.ts';
-import type { Status } from '../../sync/engine.ts';
+import type { Status } from '../../sync/replication/engine.ts';
 import type { Sync } from '../../sync/sync.ts';
 
 export type State = Status | { readonly kind: 'signed-out' } | { readonly kind: 'sign-in-needed' };

@@ -1,0 +1,158 @@
+/** What the everyday gestures write. Each reads the state and returns an action to commit. */
+import { colorAt } from './colors.ts';
+import { checkName, findNamed, freeName } from './names.ts';
+import type { Op, OpOf } from '../log/record.ts';
+import {
+  isRunning,
+  lastStep,
+  sessionsOf,
+  type Board,
+  type Interval,
+  type Session,
+  type State,
+} from './state.ts';
+
+export interface Action {
+  readonly ops: readonly Op[];
+  /**
+   * What Undo calls it, such as `start` or `edit interval`. It is stored, so it holds no name.
+   * Without it the action is no undo step. Its subject is the owner of its last operation.
+   */
+  readonly did?: string;
+  /** The game whose Undo button takes it back. */
+  readonly game?: string;
+}
+
+/** The instant of a gesture, and a source of ids for what it creates. */
+export interface Moment {
+  readonly at: number;
+  readonly newId: () => string;
+}
+
+export const stopOp = ({ id, session }: Interval, at: number): Op => ({
+  op: 'stop',
+  session,
+  interval: id,
+  at,
+});
+
+export function startOp(
+  { id, since }: Pick<Session, 'id' | 'since'>,
+  { at, newId }: Moment,
+): OpOf<'start'> {
+  const mark = since !== null && at < since && { since };
+  return { op: 'start', session: id, interval: newId(), at, ...mark };
+}
+
+/** Stops whichever of these sessions run. */
+export const stopOps = (state: State, sessions: readonly string[], at: number): Op[] =>
+  sessions.flatMap((id) => {
+    const interval = state.running.get(id);
+    return interval ? [stopOp(interval, at)] : [];
+  });
+
+/** Makes way for a start: on a one-at-a-time board, stops what runs. */
+export const makeWay = (state: State, board: Board | undefined, at: number): Op[] =>
+  board && !board.parallel ? stopOps(state, board.sessions, at) : [];
+
+function createOp(state: State, board: Board, typed: string, id: string): Op {
+  const others = sessionsOf(state, board);
+  const name = checkName(typed.trim() || freeName('Session', others), 'session', others);
+  return { op: 'session', session: id, board: board.id, name, color: colorAt(others.length) };
+}
+
+/** Adds a paused session. One without a name gets one. */
+export const addSession = (state: State, board: Board, name: string, id: string): Action => ({
+  did: 'add',
+  ops: [createOp(state, board, name, id)],
+});
+
+/** Starts the sessions that are not running. Several at once are for a parallel board. */
+export function start(state: State, sessions: readonly Session[], moment: Moment): Action {
+  const ops = sessions
+    .filter(({ id }) => !state.running.has(id))
+    .flatMap((session): Op[] => [
+      ...makeWay(state, state.boards.get(session.board), moment.at),
+      ...(session.archived
+        ? [{ op: 'session', session: session.id, archived: false } as const]
+        : []),
+      startOp(session, moment),
+    ]);
+  return { did: sessions.length > 1 ? 'resume all' : 'start', ops };
+}
+
+/** Starts the session of this name, creating it if need be. */
+export function startNamed(state: State, board: Board, name: string, moment: Moment): Action {
+  const session = findNamed(sessionsOf(state, board), checkName(name, 'session'));
+  if (session) return start(state, [session], moment);
+  const id = moment.newId();
+  const ops = [
+    createOp(state, board, name, id),
+    ...makeWay(state, board, moment.at),
+    startOp({ id, since: null }, moment),
+  ];
+  return { did: 'start', ops };
+}
+
+export function pause(state: State, sessions: readonly string[], at: number): Action {
+  const ops = stopOps(state, sessions, at);
+  return { did: ops.length > 1 ? 'pause all' : 'pause', ops };
+}
+
+export const toggle = (state: State, session: Session, moment: Moment): Action =>
+  state.running.has(session.id)
+    ? pause(state, [session.id], moment.at)
+    : start(state, [session], moment);
+
+/** Starts again what was paused last on the board, or its first session if none has run. */
+export function resume(state: State, board: Board, moment: Moment): Action {
+  const sessions = sessionsOf(state, board).filter(({ archived }) => !archived);
+  const latest = sessions.reduce((most, session) => Math.max(most, session.latest), 0);
+  const last = sessions.filter((session) => session.latest === latest);
+  return start(state, board.parallel && latest > 0 ? last : last.slice(0, 1), moment);
+}
+
+const shiftOp = ({ id, session, start }: Interval, by: number): Op => ({
+  op: 'shift',
+  session,
+  interval: id,
+  from: start,
+  to: start - by,
+});
+
+/** Keeps each interval at its length after the wall clock was set back by so many milliseconds. */
+export const followClock = (state: State, by: number, now: number): Action => ({
+  ops: [...state.running.values()].map((interval) =>
+    // One that had reached its limit must not start running again.
+    isRunning(interval, now + by) ? shiftOp(interval, by) : stopOp(interval, now + by),
+  ),
+});
+
+/** The wall clock was set back by so many milliseconds, after the record with this counter. */
+export interface Jump {
+  readonly n: number;
+  readonly by: number;
+}
+
+/** Shifts the intervals that were not running at some jumps, and are now. `before` has the others' starts. */
+export const followLate = (
+  state: State,
+  before: ReadonlyMap<string, number>,
+  jumps: readonly Jump[],
+): Action => ({
+  ops: [...state.running.values()].flatMap((interval) => {
+    const missed = jumps.filter(({ n }) => n >= (interval.placed ?? Infinity));
+    const by = missed.reduce((sum, jump) => sum + jump.by, 0);
+    return by > 0 && before.get(interval.id) !== interval.start ? [shiftOp(interval, by)] : [];
+  }),
+});
+
+export function undo(state: State, game?: string): Action {
+  const step = lastStep(state.done, game);
+  return { ops: step ? [{ ...step, op: 'undo' }] : [] };
+}
+
+export function redo(state: State, game?: string): Action {
+  const step = lastStep(state.undone, game);
+  return { ops: step ? [{ op: 'redo', step: step.step }] : [] };
+}

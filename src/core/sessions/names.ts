@@ -1,0 +1,47 @@
+/** Names of boards and sessions: when two are the same, and which are allowed. */
+import { BadInput } from '../bad-input.ts';
+
+export const MAX_NAME_LENGTH = 200;
+
+interface Named {
+  readonly name: string;
+}
+
+/** Equal for names that differ only in letter case, outer spaces or Unicode normal form. */
+export const nameKey = (name: string): string =>
+  // Through upper case, so that ß matches SS and ς matches σ.
+  name.trim().normalize().toLowerCase().toUpperCase().normalize();
+
+export function findNamed<T extends Named>(items: readonly T[], name: string): T | undefined {
+  const key = nameKey(name);
+  return items.find((item) => nameKey(item.name) === key);
+}
+
+/** The name as it is stored. Throws if it is empty, too long, or taken by one of the others. */
+export function checkName(typed: string, kind: string, others: readonly Named[] = []): string {
+  const name = typed.trim().normalize();
+  const { length } = [...name];
+  if (/^[\s\p{Cc}\p{Cf}]*$/u.test(name)) throw new BadInput(`The ${kind} needs a name.`);
+  if (length > MAX_NAME_LENGTH) {
+    throw new BadInput(
+      `That name is too long: it has ${length} characters, and the most is ${MAX_NAME_LENGTH}.`,
+    );
+  }
+  const taken = findNamed(others, name);
+  if (taken) throw new BadInput(`A ${kind} named “${taken.name}” already exists.`);
+  return name;
+}
+
+/** Text from elsewhere, such as a page's title, cut to fit a name. */
+export function shortenName(text: string): string {
+  const characters = [...text.trim().normalize()];
+  if (characters.length <= MAX_NAME_LENGTH) return characters.join('');
+  return `${characters.slice(0, MAX_NAME_LENGTH - 1).join('')}…`;
+}
+
+/** “Session 4”: the first such name that is free, counting on from how many there are. */
+export function freeName(stem: string, others: readonly Named[]): string {
+  let number = others.length + 1;
+  while (findNamed(others, `${stem} ${number}`)) number += 1;
+  return `${stem} ${number}`;
+}

@@ -1,0 +1,31 @@
+/** The routes that move records. The account is always the token's: no request can name one. */
+import { Hono } from 'hono';
+import { Inquiry, PageQuery, Upload } from '../../sync/protocol.ts';
+import type { Services, SignedIn } from '../api.ts';
+import { bodyOf, checked } from '../refusal.ts';
+
+export const recordRoutes = ({ records, channels }: Services): Hono<SignedIn> =>
+  new Hono<SignedIn>()
+    .get('/', async (context) => {
+      const { head, from } = checked(PageQuery, context.req.query());
+      return context.json(await records.page(context.var.caller.account, head, from));
+    })
+    .post('/', async (context) => {
+      const upload = await bodyOf(context, Upload);
+      const { account } = context.var.caller;
+      return context.json(await records.add(account, upload.head, upload.records));
+    })
+    .post('/lacking', async (context) => {
+      const inquiry = await bodyOf(context, Inquiry);
+      const { account } = context.var.caller;
+      return context.json(await records.lacking(account, inquiry.head, inquiry.records));
+    })
+    .get('/live', (context) => {
+      const { caller } = context.var;
+      const stream = channels.open(caller, () => records.latest(caller.account));
+      return context.body(stream, 200, {
+        'Content-Type': 'text/event-stream',
+        // Tells nginx not to hold events back.
+        'X-Accel-Buffering': 'no',
+      });
+    });

@@ -1,0 +1,43 @@
+/** One round of sync: take what the server has and this device lacks, then give the reverse. */
+import type { Store } from '../../storage/store.ts';
+import { isRefused } from '../http.ts';
+import type { News } from '../protocol.ts';
+import { hear, pull } from './pull.ts';
+import { push } from './push.ts';
+import type { Relay } from './relay.ts';
+import type { Tally } from './progress.ts';
+
+export interface Exchange {
+  readonly key: CryptoKey;
+  readonly relay: Relay;
+  readonly store: Pick<Store, 'batches' | 'unknown' | 'merge'>;
+  readonly tally: Tally;
+  /** Why the server would not take a record of this id and `cut`. It is not sent again. */
+  readonly tooLarge: Map<string, string>;
+  /** Hears what fraction of a long download or upload is done. */
+  advanced(fraction: number): void;
+}
+
+/** Run one at a time. Resolves with why something could not be sent, if anything could not. */
+export async function round(
+  exchange: Exchange,
+  news: readonly News[],
+): Promise<string | undefined> {
+  const { tally } = exchange;
+  try {
+    await tally.load();
+    for (const item of news) await hear(exchange, item);
+    // Taking first lets an erase from elsewhere reach what is about to be sent.
+    if (tally.behind) await pull(exchange);
+    const leftOver = await push(exchange);
+    if (tally.behind) await pull(exchange);
+    await tally.save();
+    return leftOver;
+  } catch (error) {
+    tally.behind = true;
+    if (!isRefused(error, 'restored') || tally.progress.head === undefined) throw error;
+    tally.restart();
+    await tally.save();
+    return round(exchange, []);
+  }
+}

@@ -1,0 +1,36 @@
+/** The requests that move sealed records. They all stop on the signal. */
+import { parseAnswer, textOf, type Http } from '../http.ts';
+import { Lacking, News, Page, Receipt, type Sealed, type Version } from '../protocol.ts';
+
+export class Relay {
+  constructor(
+    private readonly http: Http,
+    readonly signal: AbortSignal,
+  ) {}
+
+  page(head: string | undefined, from: number): Promise<Page> {
+    const query = new URLSearchParams({ from: String(from), ...(head && { head }) });
+    return this.http.json(`api/records?${query}`, Page, { signal: this.signal });
+  }
+
+  lacking(head: string | undefined, records: readonly Version[]): Promise<Lacking> {
+    const options = { body: { head, records }, signal: this.signal };
+    return this.http.json('api/records/lacking', Lacking, options);
+  }
+
+  upload(head: string | undefined, records: readonly Sealed[]): Promise<Receipt> {
+    return this.http.json('api/records', Receipt, { body: { head, records }, signal: this.signal });
+  }
+
+  /** The live channel, until it closes. `EventSource` could carry the token only in its URL. */
+  async *listen(signal = this.signal): AsyncGenerator<News> {
+    let rest = '';
+    for await (const text of textOf(await this.http.send('api/records/live', { signal }), signal)) {
+      const lines = (rest + text).split('\n');
+      rest = lines.pop() ?? '';
+      for (const line of lines) {
+        if (line.startsWith('data:')) yield parseAnswer(News, line.slice('data:'.length));
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+/** Recognising what a file is, and reading it. */
+import * as v from 'valibot';
+import { BadInput } from '../../core/bad-input.ts';
+import { BACKUP, BACKUP_VERSION } from '../backup/write-backup.ts';
+import { decode } from './decode.ts';
+import { decrypt } from '../backup/decryption.ts';
+import { ENCRYPTED } from '../backup/encryption.ts';
+import { readBackup, type Backup } from '../backup/read-backup.ts';
+import { readTable } from './read-table.ts';
+import type { Choices, Sheet } from './sheet.ts';
+import { isTimewarrior, readTimewarrior } from './timewarrior.ts';
+
+export type Reading = Sheet | Backup;
+
+const ours = v.object({
+  format: v.picklist([BACKUP, ENCRYPTED]),
+  version: v.optional(v.unknown()),
+});
+
+/** Tighter than a first bracket, which the title above a table could begin with too. */
+const LIKE_JSON = /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[[{"\]]|$))/;
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const what = /"(?:checksum|stopwatch-\w+)"/.test(text.slice(0, 500)) ? 'backup' : 'file';
+    throw new BadInput(`This ${what} is cut off or damaged: it is not complete JSON.`);
+  }
+}
+
+/** Which of our two formats it is. Throws unless this build can read that version. */
+function formatOf(value: unknown): string {
+  if (!v.is(ours, value)) {
+    throw new BadInput('This JSON file is not a Stopwatch backup, nor a Timewarrior export.');
+  }
+  const { format, version } = value;
+  if (version === BACKUP_VERSION) return format;
+  throw new BadInput(
+    typeof version === 'number' && version > BACKUP_VERSION
+      ? `This backup is from a newer version of Stopwatch (format ${version}). Update the app, then import it.`
+      : 'This backup is damaged or was altered: it has no valid version.',
+  );
+}
+
+async function readJson(value: unknown, passphrase: string): Promise<Reading> {
+  if (isTimewarrior(value)) return readTimewarrior(value);
+  if (formatOf(value) === BACKUP) return readBackup(value, false);
+  const inner = parseJson(decode(await decrypt(value, passphrase)).text);
+  if (formatOf(inner) !== BACKUP) throw new BadInput('This backup was encrypted twice.');
+  return readBackup(inner, true);
+}
+
+/** Throws `BadInput` for a file that cannot be used. `report` is told how much is done, up to 1. */
+export async function readFile(
+  bytes: Uint8Array,
+  choices: Choices,
+  report: (done: number) => void = () => undefined,
+): Promise<Reading> {
+  const { text, legacy } = decode(bytes, choices.codePage);
+  if (!/\S/.test(text)) throw new BadInput('This file is empty.');
+  const reading = LIKE_JSON.test(text)
+    ? await readJson(parseJson(text), choices.passphrase)
+    : readTable(text, choices, report);
+  return reading.kind === 'sheet' ? { ...reading, legacy } : reading;
+}

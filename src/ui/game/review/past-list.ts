@@ -1,0 +1,33 @@
+/** The list of past games. It needs only the summary. */
+import { html, nothing } from 'lit';
+import type { Listed } from '../../../core/game/play/game.ts';
+import { reviewLink } from '../routes.ts';
+
+const FIRST_SHOWN = 5;
+
+export const lineUp = ({ players }: Listed): string =>
+  players.map(({ name }) => name).join(players.length === 2 ? ' v ' : ', ');
+
+/** Without `showAll`, it shows them all. */
+export function pastList(games: readonly Listed[], showAll?: () => void): unknown {
+  if (games.length === 0) return nothing;
+  const shown = showAll ? games.slice(0, FIRST_SHOWN) : games;
+  const expand = (): void => {
+    document.querySelector<HTMLElement>('.past-games li:last-child a')?.focus();
+    showAll?.();
+  };
+  return html`<section class="card">
+    <h2>Past games</h2>
+    <ul class="past-games">
+      ${shown.map(
+        (game) =>
+          html`<li>
+            <a href=${reviewLink(game.board.id)}>
+              <bdi class="clip">${lineUp(game)}</bdi> <small>${game.board.name}</small>
+            </a>
+          </li>`,
+      )}
+    </ul>
+    ${shown.length < games.length ? html`<button @click=${expand}>Show all ${games.length}</button>` : nothing}
+  </section>`;
+}

@@ -1,0 +1,80 @@
+/** What can wait until the first screen works: going offline, updates, storage, reminders. */
+import { runs } from '../../core/sessions/state.ts';
+import { recall, remember } from '../../platform/local.ts';
+import { persistence } from '../../platform/persistence.ts';
+import { watchForUpdates } from '../../platform/update.ts';
+import type { App } from '../app.ts';
+import { isTextField } from '../parts/keys.ts';
+import '../sessions/reminders.ts';
+
+/** `entry` is the address of this build's main script. */
+export function startUpkeep(app: App, entry: string): void {
+  protectStorage(app);
+  watchForGame(app);
+  if (!('serviceWorker' in navigator)) return;
+  let waiting = false;
+  watchForUpdates(entry, () => {
+    if (!waiting) reloadWhenIdle(app);
+    waiting = true;
+  }).catch(() => {
+    // Service workers are turned off, as in some private windows. The app works while online.
+  });
+}
+
+const gameRuns = ({ store, clock }: App): boolean =>
+  runs(store.state, clock.now()).some(({ board }) => board.game);
+
+/** Does the work the first time that the store is found to meet the condition. */
+function once({ store }: App, condition: () => boolean, work: () => unknown): void {
+  const check = (): void => {
+    if (!condition()) return;
+    stop();
+    work();
+  };
+  const stop = store.watch(check);
+  check();
+}
+
+/** Asks once, when there first is something to keep. Settings can ask again. */
+function protectStorage(app: App): void {
+  if (recall('askedToPersist') !== null) return;
+  const ask = (): void => {
+    remember('askedToPersist', 'yes');
+    void persistence(true);
+  };
+  once(app, () => app.store.state.sessions.size > 0, ask);
+}
+
+/** A running game rings and keeps the screen awake whichever screen is showing. */
+function watchForGame(app: App): void {
+  const watch = async (): Promise<void> => (await import('../game/table/alarms.ts')).watchGame(app);
+  once(app, () => gameRuns(app), watch);
+}
+
+/** A screen marks work that a reload would spoil with the attribute `data-busy`. */
+function isBusy(app: App): boolean {
+  const typed = [...document.querySelectorAll('input, textarea')].some(
+    (field) => isTextField(field) && !field.readOnly && field.value !== field.defaultValue,
+  );
+  return (
+    typed ||
+    !app.store.saved ||
+    (isTextField(document.activeElement) && !document.hidden) ||
+    document.querySelector('dialog[open], [data-busy]') !== null ||
+    gameRuns(app)
+  );
+}
+
+function reloadWhenIdle(app: App): void {
+  let touched = false;
+  for (const type of ['pointerdown', 'keydown', 'scroll']) {
+    addEventListener(type, () => (touched = true), true);
+  }
+  const timer = setInterval(() => {
+    if (!touched && !isBusy(app)) {
+      clearInterval(timer);
+      location.reload();
+    }
+    touched = false;
+  }, 2000);
+}

@@ -4,7 +4,7 @@ import lit from 'eslint-plugin-lit';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const layers = ['core', 'platform', 'storage', 'transfer', 'sync', 'ui', 'server'];
+const layers = ['core', 'platform', 'storage', 'transfer', 'sync', 'text', 'ui', 'server'];
 
 /** Lets the files of one layer import from the named layers only. */
 function layer(name, allowed, exceptions = []) {
@@ -47,7 +47,8 @@ export default defineConfig(
   layer('storage', ['core']),
   layer('transfer', ['core']),
   layer('sync', ['core', 'platform', 'storage', 'transfer']),
-  layer('ui', ['core', 'platform', 'storage', 'transfer', 'sync']),
+  layer('text', ['core']),
+  layer('ui', ['core', 'platform', 'storage', 'transfer', 'sync', 'text']),
   layer('server', [], ['sync/protocol.ts']),
   {
     files: ['src/core/**'],

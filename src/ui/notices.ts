@@ -1,5 +1,5 @@
 /** The latest outcome and the latest failure. The shell shows them as a status and an alert. */
-import { messageOf } from '../core/bad-input.ts';
+import { explain } from '../text/explain.ts';
 import { Watchable } from '../core/watchable.ts';
 
 export class Notices extends Watchable {
@@ -15,7 +15,7 @@ export class Notices extends Watchable {
 
   /** Takes a message, or whatever was thrown. */
   fail(cause: unknown): void {
-    this.failure = typeof cause === 'string' ? cause : messageOf(cause);
+    this.failure = typeof cause === 'string' ? cause : explain(cause);
     this.status = { text: '', quiet: true };
     this.changed();
   }

@@ -1,7 +1,7 @@
 /** A modal dialog around a form: a sheet on a phone, a panel on a desktop. */
 import './forms.css';
 import { html, nothing, render } from 'lit';
-import { messageOf } from '../../core/bad-input.ts';
+import { explain } from '../../text/explain.ts';
 import { CLOSE, icon } from './icons.ts';
 
 export interface Dialog {
@@ -75,7 +75,7 @@ export function openDialog({ title, body, submit, footer, closed }: DialogOption
         await work();
         dialog.close();
       } catch (thrown) {
-        error = messageOf(thrown);
+        error = explain(thrown);
       }
       working = false;
       if (element.open) dialog.update();

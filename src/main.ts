@@ -1,21 +1,23 @@
 import './ui/styles/tokens.css';
 import './ui/styles/base.css';
 import { html, render } from 'lit';
-import { createApp } from './ui/app.ts';
+import { provideServices } from './ui/context.ts';
+import { createServices } from './ui/services.ts';
 import './ui/shell/shell.ts';
 import { watchTargets } from './ui/shell/targets.ts';
 import { followTheme } from './ui/shell/theme.ts';
 import { showInTitle } from './ui/shell/title.ts';
 
-const app = createApp('stopwatch');
-followTheme(app.settings);
-showInTitle(app);
-watchTargets(app);
-render(html`<sw-shell .app=${app}></sw-shell>`, document.body);
+const services = createServices('stopwatch');
+provideServices(document.body, services);
+followTheme(services.settings);
+showInTitle(services);
+watchTargets(services);
+render(html`<sw-shell></sw-shell>`, document.body);
 
-void app.ready.then(async () => {
+void services.ready.then(async () => {
   const { startUpkeep } = await import('./ui/shell/after-start.ts');
-  startUpkeep(app, document.querySelector<HTMLScriptElement>('script[src]')?.src ?? '');
+  startUpkeep(services, document.querySelector<HTMLScriptElement>('script[src]')?.src ?? '');
 });
 
 /** Without an account, none of the sync client is loaded. */
@@ -27,12 +29,12 @@ function syncIfSignedIn(): void {
     return;
   }
   import('./ui/sync/start.ts').then(
-    ({ startSync }) => startSync(app),
-    () => app.notices.fail('Sync could not be loaded. Reload when online.'),
+    ({ startSync }) => startSync(services),
+    () => services.notices.fail('Sync could not be loaded. Reload when online.'),
   );
 }
 
-void app.ready.then(() => {
+void services.ready.then(() => {
   syncIfSignedIn();
   addEventListener('storage', ({ key }) => key?.includes('.sync.') && syncIfSignedIn());
 });

@@ -1,5 +1,5 @@
 /** Lengths of time as text, both ways. */
-import { BadInput } from './bad-input.ts';
+import { Problem } from './problem.ts';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -24,7 +24,7 @@ export function formatDuration(ms: number, decimals: Decimals = 0): string {
   return `${ms < 0 ? '-' : ''}${whole}${decimals > 0 ? `.${pad(fraction, decimals)}` : ''}`;
 }
 
-/** “1 h 30 min”, which `parseDuration` reads back. */
+/** “1 h 30 min”, which `readDuration` reads back. */
 export function spellDuration(ms: number): string {
   const parts = [
     [Math.floor(ms / HOUR), 'h'],
@@ -42,24 +42,39 @@ const WORDS = new RegExp(
   `^(?:${AMOUNT}h(?:ours?|rs?)?)?(?:${AMOUNT}(?:m(?:in(?:ute)?s?)?|$))?(?:${AMOUNT}s(?:ec(?:ond)?s?)?)?$`,
 );
 
+export type DurationFault =
+  | { readonly kind: 'not-a-duration'; readonly typed: string }
+  | { readonly kind: 'duration-too-long' };
+
 /**
  * Reads `25` (minutes), `1h 30m`, `1.5 hours`, `45 s`, or a time as a timer shows it: `25:00`,
- * `1:30:00`. `what` names the field in the error.
+ * `1:30:00`.
  */
-export function parseDuration(typed: string, what: string): number {
+export function readDuration(typed: string): number | DurationFault {
   const text = typed
     .trim()
     .toLowerCase()
     .replace(/,(?=\d\d?(?!\d))/, '.')
     .replace(/\s*([a-z]+)\s*/g, '$1');
   const match = text && text.length < 60 && (CLOCK.exec(text) ?? WORDS.exec(text));
-  if (!match) {
-    throw new BadInput(
-      `The ${what} “${typed.trim().slice(0, 40)}” is not a length of time. Try 25 min, 1h 30m or 1:30:00.`,
-    );
-  }
+  if (!match) return { kind: 'not-a-duration', typed: typed.trim().slice(0, 40) };
   const [, hours = 0, minutes = 0, seconds = 0] = match;
   const ms = Math.round(+hours * HOUR + +minutes * MINUTE + +seconds * SECOND);
-  if (ms > LONGEST) throw new BadInput(`The ${what} is too long: the most is 100,000 hours.`);
-  return ms;
+  return ms > LONGEST ? { kind: 'duration-too-long' } : ms;
+}
+
+/** The fields of a session that hold a length of time. */
+export type DurationField = 'target';
+
+export class DurationProblem extends Problem<{
+  readonly kind: 'bad-duration';
+  readonly field: DurationField;
+  readonly fault: DurationFault;
+}> {}
+
+/** Like `readDuration`, but throws. */
+export function parseDuration(typed: string, field: DurationField): number {
+  const read = readDuration(typed);
+  if (typeof read === 'number') return read;
+  throw new DurationProblem({ kind: 'bad-duration', field, fault: read });
 }

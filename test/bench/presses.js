@@ -13,7 +13,7 @@ async function startGame(page, control) {
 /** Presses Space so many times from inside the page, each after the last was saved. */
 const pressMany = (page, count) =>
   page.evaluate(async (presses) => {
-    const { store } = document.querySelector('sw-shell').app;
+    const { store } = document.querySelector('sw-shell');
     for (let press = 1; press <= presses; press++) {
       document.body.dispatchEvent(
         new KeyboardEvent('keydown', { key: ' ', code: 'Space', bubbles: true }),
@@ -110,7 +110,7 @@ const marathon = (url) =>
     const used = await heap(devtools);
 
     const { turns, error } = await page.evaluate(() => {
-      const { intervals, sessions } = document.querySelector('sw-shell').app.store.state;
+      const { intervals, sessions } = document.querySelector('sw-shell').store.state;
       const all = [...intervals.values()];
       const timed = [...sessions.values()].reduce((sum, { finished }) => sum + finished, 0);
       return { turns: all.length - 1, error: timed - (all.at(-1).end - all[0].start) };

@@ -37,7 +37,7 @@ export async function openWith(page, batches, hash = '#/sessions') {
   await writeDatabase(page, Object.fromEntries(batches.map((one, index) => [`new:${index}`, one])));
   await page.goto(`./${hash}`);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await page.evaluate(() => document.querySelector('sw-shell').app.store.refresh());
+  await page.evaluate(() => document.querySelector('sw-shell').store.refresh());
 }
 
 /** One record that creates so many sessions, with the first `running` of them started. */

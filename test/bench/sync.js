@@ -30,7 +30,7 @@ async function fetching(url, kind, batches) {
     const down = await secondsToSync(page, 'Sign in', kind);
     await page.reload();
     const count = await page.evaluate(
-      async () => (await document.querySelector('sw-shell').app.store.history()).intervals.size,
+      async () => (await document.querySelector('sw-shell').store.history()).intervals.size,
     );
     if (count !== INTERVALS) throw new Error(`${count} of ${INTERVALS} intervals arrived.`);
     const measured = `${down.toFixed(1)} s (sent in ${up.toFixed(1)} s)`;

@@ -3,7 +3,8 @@ import 'axe-core/axe.js';
 import { expect } from 'chai';
 import { html, nothing, render } from 'lit';
 import { parseLink } from '../../src/core/link.ts';
-import { createApp } from '../../src/ui/app.ts';
+import { provideServices } from '../../src/ui/context.ts';
+import { createServices } from '../../src/ui/services.ts';
 import gameScreen from '../../src/ui/game/screen.ts';
 import '../../src/ui/styles/tokens.css';
 import '../../src/ui/styles/base.css';
@@ -19,7 +20,7 @@ const mover = () => stage.querySelector('[data-phase=running] [role=timer]')?.ar
 
 /** A table on a clock that the test moves, noting what is heard and whether the screen is held. */
 async function tableFor(query) {
-  const app = createApp(`game-${crypto.randomUUID()}`);
+  const app = createServices(`game-${crypto.randomUUID()}`);
   await app.ready;
   const rig = { app, heard: [], awake: false };
   const epoch = Date.now();
@@ -40,7 +41,10 @@ async function tableFor(query) {
     stage.querySelector(`[role=timer][aria-label=${name}]`).dispatchEvent(event);
     await drawn();
   };
-  render(html`${gameScreen(app, parseLink(`#/game?${query}`))}`, stage);
+  const host = document.createElement('div');
+  provideServices(host, app);
+  render(host, stage);
+  render(html`${gameScreen(parseLink(`#/game?${query}`))}`, host);
   await drawn();
   return rig;
 }

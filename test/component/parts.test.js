@@ -2,7 +2,8 @@ import { sendKeys } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { html, nothing, render } from 'lit';
 import { addSession } from '../../src/core/sessions/actions.ts';
-import { createApp } from '../../src/ui/app.ts';
+import { provideServices } from '../../src/ui/context.ts';
+import { createServices } from '../../src/ui/services.ts';
 import { openDialog } from '../../src/ui/parts/dialog.ts';
 import { countingUp, ticking } from '../../src/ui/parts/ticking.ts';
 import '../../src/ui/parts/undo.ts';
@@ -72,9 +73,12 @@ describe('<sw-undo>', () => {
   const buttons = () => [...stage.querySelectorAll('button')];
   const add = () => app.store.commit(addSession(app.store.state, app.board.get(), 'A', 's'));
   beforeEach(async () => {
-    app = createApp(`test-${crypto.randomUUID()}`);
+    app = createServices(`test-${crypto.randomUUID()}`);
     await app.ready;
-    await render(html`<sw-undo .app=${app}></sw-undo><input />`, stage);
+    const host = document.createElement('div');
+    provideServices(host, app);
+    render(host, stage);
+    await render(html`<sw-undo></sw-undo><input />`, host);
   });
 
   it('has two named buttons, with nothing to do at first', () => {

@@ -60,9 +60,7 @@ export async function addSessions(page, ...names) {
 
 /** Waits until the page has nothing left to write. */
 export const saved = (page) =>
-  expect
-    .poll(() => page.evaluate(() => document.querySelector('sw-shell').app.store.saved))
-    .toBe(true);
+  expect.poll(() => page.evaluate(() => document.querySelector('sw-shell').store.saved)).toBe(true);
 
 /** Fails on any axe violation, light or dark. Axe needs timers, so the clock must be running. */
 export async function expectAccessible(page) {

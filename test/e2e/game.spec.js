@@ -246,7 +246,7 @@ test('a finished game has figures, charts and a CSV, and can be deleted', async 
   await button(page, 'Erase…').click();
   await button(page, 'Erase for good').click();
   await expect(page.getByRole('status')).toHaveText('Erased “Game (1+0), today”');
-  const records = await page.evaluate(() => document.querySelector('sw-shell').app.store.records());
+  const records = await page.evaluate(() => document.querySelector('sw-shell').store.records());
   expect(JSON.stringify(records)).not.toContain('Ann');
 });
 

@@ -53,7 +53,7 @@ export class Tab {
   }
 
   saved() {
-    return this.until(() => document.querySelector('sw-shell').app.store.saved);
+    return this.until(() => document.querySelector('sw-shell').store.saved);
   }
 
   /** Moves this page's wall clock forward, as sleep does. */

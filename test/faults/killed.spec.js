@@ -20,7 +20,7 @@ function reportWrites() {
 
 /** Runs in the page: switches sessions in bursts, and reports how many taps are saved. */
 async function tapAway() {
-  const { store } = document.querySelector('sw-shell').app;
+  const { store } = document.querySelector('sw-shell');
   for (let taps = 1; taps <= 2000; taps++) {
     document.querySelector('[aria-label="Start A"], [aria-label="Start B"]').click();
     await new Promise((resolve) => setTimeout(resolve));
@@ -87,7 +87,7 @@ for (const seed of [1, 2]) {
         expected.imports.push(entry);
         work = importRows(page, entry.name).then(() => (entry.finished = true));
       } else {
-        await page.evaluate(() => document.querySelector('sw-shell').app.board.choose('main'));
+        await page.evaluate(() => document.querySelector('sw-shell').board.choose('main'));
         work = page.evaluate(tapAway);
       }
       await Promise.race([due, work.then(() => due)]);

@@ -14,7 +14,7 @@ export async function expectRebuilt(page) {
   await expect(async () => {
     state = await rebuild(page);
     const shown = await page.evaluate(
-      `(${OUTLINE})(document.querySelector('sw-shell').app.store.state)`,
+      `(${OUTLINE})(document.querySelector('sw-shell').store.state)`,
     );
     expect(JSON.parse(shown)).toEqual(JSON.parse(OUTLINE(state)));
   }).toPass({ timeout: 30_000 });

@@ -117,7 +117,7 @@ test('what a newer version wrote is kept through packing and erasing', async ({ 
   await page.reload();
   await expect(page.getByRole('timer')).toHaveText(['6:40:00', '6:40:00']);
   await page.evaluate(() => {
-    const { store } = document.querySelector('sw-shell').app;
+    const { store } = document.querySelector('sw-shell');
     return store.erase([[...store.state.sessions.keys()][0]]);
   });
   await expect(page.getByRole('timer')).toHaveText(['6:40:00']);

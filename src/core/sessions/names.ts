@@ -1,7 +1,15 @@
 /** Names of boards and sessions: when two are the same, and which are allowed. */
-import { BadInput } from '../bad-input.ts';
+import { Problem } from '../problem.ts';
 
 export const MAX_NAME_LENGTH = 200;
+
+export type Nameable = 'session' | 'board' | 'player' | 'preset';
+
+export class NameProblem extends Problem<
+  | { readonly kind: 'no-name'; readonly of: Nameable }
+  | { readonly kind: 'name-too-long'; readonly length: number }
+  | { readonly kind: 'name-taken'; readonly of: Nameable; readonly name: string }
+> {}
 
 interface Named {
   readonly name: string;
@@ -18,17 +26,13 @@ export function findNamed<T extends Named>(items: readonly T[], name: string): T
 }
 
 /** The name as it is stored. Throws if it is empty, too long, or taken by one of the others. */
-export function checkName(typed: string, kind: string, others: readonly Named[] = []): string {
+export function checkName(typed: string, of: Nameable, others: readonly Named[] = []): string {
   const name = typed.trim().normalize();
   const { length } = [...name];
-  if (/^[\s\p{Cc}\p{Cf}]*$/u.test(name)) throw new BadInput(`The ${kind} needs a name.`);
-  if (length > MAX_NAME_LENGTH) {
-    throw new BadInput(
-      `That name is too long: it has ${length} characters, and the most is ${MAX_NAME_LENGTH}.`,
-    );
-  }
+  if (/^[\s\p{Cc}\p{Cf}]*$/u.test(name)) throw new NameProblem({ kind: 'no-name', of });
+  if (length > MAX_NAME_LENGTH) throw new NameProblem({ kind: 'name-too-long', length });
   const taken = findNamed(others, name);
-  if (taken) throw new BadInput(`A ${kind} named “${taken.name}” already exists.`);
+  if (taken) throw new NameProblem({ kind: 'name-taken', of, name: taken.name });
   return name;
 }
 

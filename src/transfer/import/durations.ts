@@ -1,5 +1,5 @@
 /** Durations in other apps' tables. */
-import { HOUR, MINUTE, parseDuration, SECOND } from '../../core/duration.ts';
+import { HOUR, MINUTE, readDuration, SECOND } from '../../core/duration.ts';
 
 export type Unit = 'hours' | 'minutes' | 'seconds';
 
@@ -42,12 +42,10 @@ function lengthIn(text: string, unit: () => Unit): number {
   const clock = CLOCK.exec(text);
   if (clock) return clockLength(clock, unit);
   if (/^[\d.,' ’]+(?:e[+-]\d+)?$/.test(text)) return amountOf(text, unit()) * SIZES[unit()];
-  try {
-    // Without its PT, ISO 8601's PT1H30M is what a person would type.
-    return /[a-z]/.test(text) ? parseDuration(text.replace(/^pt(?=\d.*\D$)/, ''), '') : NaN;
-  } catch {
-    return NaN;
-  }
+  if (!/[a-z]/.test(text)) return NaN;
+  // Without its PT, ISO 8601's PT1H30M is what a person would type.
+  const read = readDuration(text.replace(/^pt(?=\d.*\D$)/, ''));
+  return typeof read === 'number' ? read : NaN;
 }
 
 /** In milliseconds. `unit` is called only for a text that depends on it, such as `90` or `1:30`. */

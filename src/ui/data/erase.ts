@@ -2,11 +2,11 @@
 import { html, type TemplateResult } from 'lit';
 import { BadInput } from '../../core/bad-input.ts';
 import { findBoard, findSession, type Board, type Session } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { openDialog } from '../parts/dialog.ts';
 
 function confirm(
-  app: App,
+  services: Uses<'store' | 'notices'>,
   what: readonly string[] | 'everything',
   name: string,
   loss: string,
@@ -24,8 +24,8 @@ function confirm(
       label: 'Erase for good',
       danger: true,
       run: async () => {
-        await app.store.erase(what);
-        app.notices.say(`Erased ${name}`);
+        await services.store.erase(what);
+        services.notices.say(`Erased ${name}`);
         erased?.();
       },
     },
@@ -33,19 +33,23 @@ function confirm(
 }
 
 /** Asks, then erases the session, board or game with this id. */
-export function confirmErase(app: App, id: string, erased?: () => void): void {
-  const board = findBoard(app.store.state, id);
-  const found = board ?? findSession(app.store.state, id);
+export function confirmErase(
+  services: Uses<'store' | 'notices'>,
+  id: string,
+  erased?: () => void,
+): void {
+  const board = findBoard(services.store.state, id);
+  const found = board ?? findSession(services.store.state, id);
   if (!found) return;
   const loss = board
     ? `The ${board.game ? 'game, its players' : 'board, its sessions'} and all their times and notes are removed from storage.`
     : 'The session and all its times and notes are removed from storage.';
-  confirm(app, [found.id], `“${found.name}”`, loss, erased);
+  confirm(services, [found.id], `“${found.name}”`, loss, erased);
 }
 
-export function confirmEraseEverything(app: App): void {
+export function confirmEraseEverything(services: Uses<'store' | 'notices'>): void {
   const loss = 'Every board, session and game, with all times and notes, is removed from storage.';
-  confirm(app, 'everything', 'everything', loss);
+  confirm(services, 'everything', 'everything', loss);
 }
 
 function sessionOption({ id, name, deleted, archived }: Session): TemplateResult {
@@ -54,8 +58,8 @@ function sessionOption({ id, name, deleted, archived }: Session): TemplateResult
 }
 
 /** Lets the person pick from all that is stored, also what no other screen shows any more. */
-export function chooseToErase(app: App): void {
-  const { boards, sessions } = app.store.state;
+export function chooseToErase(services: Uses<'store' | 'notices'>): void {
+  const { boards, sessions } = services.store.state;
   const group = ({ id, name, deleted, game, sessions: ids }: Board): TemplateResult =>
     html`<optgroup label=${deleted ? `${name} (deleted)` : name}>
       <option value=${id}>The whole ${game ? 'game' : 'board'} “${name}”</option>
@@ -79,6 +83,6 @@ export function chooseToErase(app: App): void {
         if (chosen === '') throw new BadInput('Choose what to erase.');
       },
     },
-    closed: () => confirmErase(app, chosen),
+    closed: () => confirmErase(services, chosen),
   });
 }

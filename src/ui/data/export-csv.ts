@@ -1,22 +1,22 @@
 /** The Export CSV action, for everything or for what History shows. */
 import type { Interval, State } from '../../core/sessions/state.ts';
 import { csvFiles } from '../../transfer/export/intervals-csv.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { counted } from './counted.ts';
 import { offerFiles } from './offer-file.ts';
 
 /** Saves the intervals and says how it went. Never rejects. */
 export async function exportCsv(
-  app: App,
+  services: Uses<'clock' | 'notices'>,
   state: State,
   intervals: Iterable<Interval>,
 ): Promise<void> {
   try {
-    const now = app.clock.now();
+    const now = services.clock.now();
     const { files, rows } = await csvFiles(state, intervals, now);
     const saved = await offerFiles(files, 'csv', now);
-    if (saved) app.notices.say(`Exported ${counted(rows, 'interval')}`);
+    if (saved) services.notices.say(`Exported ${counted(rows, 'interval')}`);
   } catch (error) {
-    app.notices.fail(error);
+    services.notices.fail(error);
   }
 }

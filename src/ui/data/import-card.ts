@@ -1,7 +1,7 @@
 /** The file picker, and below it the chosen file's progress and preview. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { icon } from '../parts/icons.ts';
 import type { Importer, Work } from './importer.ts';
 import { preview } from './preview.ts';
@@ -21,12 +21,16 @@ function keepFocus(): void {
   document.querySelector<HTMLElement>('.data-drop input')?.focus();
 }
 
-function chosen(file: File, importer: Importer, app: App): TemplateResult {
+function chosen(
+  file: File,
+  importer: Importer,
+  services: Uses<'store' | 'notices'>,
+): TemplateResult {
   const { plan, work, locked } = importer;
   const cancel = (): void => {
     keepFocus();
     importer.close();
-    app.notices.say('Cancelled. Nothing was added.', { quiet: !work });
+    services.notices.say('Cancelled. Nothing was added.', { quiet: !work });
   };
   const save = async (): Promise<void> => {
     await importer.save();
@@ -38,7 +42,7 @@ function chosen(file: File, importer: Importer, app: App): TemplateResult {
     ${
       plan
         ? html`<fieldset class="stack" ?disabled=${work?.doing === 'Importing'}>
-            ${preview(plan, importer, app.store.state)}
+            ${preview(plan, importer, services.store.state)}
           </fieldset>`
         : nothing
     }
@@ -56,7 +60,11 @@ function chosen(file: File, importer: Importer, app: App): TemplateResult {
   </div>`;
 }
 
-export function importCard(importer: Importer, app: App, dragging: boolean): TemplateResult {
+export function importCard(
+  importer: Importer,
+  services: Uses<'store' | 'notices'>,
+  dragging: boolean,
+): TemplateResult {
   const { file } = importer;
   const onChange = ({ target }: Event): void => {
     if (!(target instanceof HTMLInputElement)) return;
@@ -79,6 +87,6 @@ export function importCard(importer: Importer, app: App, dragging: boolean): Tem
             </small>`
       }
     </label>
-    ${file ? keyed(file, chosen(file, importer, app)) : nothing}
+    ${file ? keyed(file, chosen(file, importer, services)) : nothing}
   </section>`;
 }

@@ -9,7 +9,7 @@ import type { Reading } from '../../transfer/import/read-file.ts';
 import { readInWorker } from '../../transfer/import/reader.ts';
 import { planRestore, restoreParts, type RestorePlan } from '../../transfer/backup/restore.ts';
 import type { Choices, Sheet } from '../../transfer/import/sheet.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { counted } from './counted.ts';
 
 export type Plan = ImportPlan | RestorePlan;
@@ -50,7 +50,7 @@ export class Importer extends Watchable {
   private job: AbortController | undefined;
   private saving: Promise<void> | undefined;
 
-  constructor(private readonly app: App) {
+  constructor(private readonly services: Uses<'store' | 'clock' | 'notices' | 'board'>) {
     super();
   }
 
@@ -67,16 +67,16 @@ export class Importer extends Watchable {
     if (this.work?.doing === 'Importing') await this.saving;
     this.close();
     this.file = file;
-    this.board = this.app.board.get().name;
+    this.board = this.services.board.get().name;
     return this.read({});
   }
 
   /** Reads the file, again if need be, as the person now says. */
   read(changes: Partial<Choices>): Promise<void> {
-    const { file, app } = this;
+    const { file, services } = this;
     this.choices = { ...this.choices, ...changes };
     if (!file) return Promise.resolve();
-    app.notices.say('', { quiet: true });
+    services.notices.say('', { quiet: true });
     return this.attempt('Reading', async (signal) => {
       const reading = await this.readWithLatestPassphrase(file, signal);
       this.plan = await this.compare(reading, signal);
@@ -86,8 +86,8 @@ export class Importer extends Watchable {
         isUnreadable(reading) &&
         !isUnsettled(reading, this.choices)
       ) {
-        app.notices.fail(`No row of this file can be imported. ${reading.skipped[0]}.`);
-      } else app.notices.say('The preview is ready', { quiet: true });
+        services.notices.fail(`No row of this file can be imported. ${reading.skipped[0]}.`);
+      } else services.notices.say('The preview is ready', { quiet: true });
     });
   }
 
@@ -103,27 +103,29 @@ export class Importer extends Watchable {
 
   /** Saves what the preview shows, as one undo step. */
   save(): Promise<void> {
-    const { plan, app } = this;
+    const { plan, services } = this;
     if (!plan || !this.ready) return Promise.resolve();
     this.saving = this.attempt('Importing', async (signal) => {
       // Compared again, as another tab may have imported the same file since the preview.
-      await app.store.refresh();
+      await services.store.refresh();
       const fresh = await this.compare(plan.kind === 'sheet' ? plan.sheet : plan.backup, signal);
       const { records, boards, message } = await (fresh.kind === 'sheet'
         ? this.imported(fresh, signal)
         : this.restored(fresh, signal));
       const [first] = records;
       signal.throwIfAborted();
-      if (first) await app.store.merge(records);
+      if (first) await services.store.merge(records);
       if (signal.aborted) {
         // A transaction under way cannot be called back, but its step can be undone.
         if (first?.did)
-          app.store.commit({ ops: [{ op: 'undo', step: first.id, n: first.n, did: first.did }] });
+          services.store.commit({
+            ops: [{ op: 'undo', step: first.id, n: first.n, did: first.did }],
+          });
         return;
       }
       this.show(boards);
       this.close();
-      app.notices.say(message);
+      services.notices.say(message);
     });
     return this.saving;
   }
@@ -149,7 +151,7 @@ export class Importer extends Watchable {
       if (error instanceof Locked) this.locked = true;
       // After a failure to save, the preview stays for another try.
       else if (doing === 'Reading') this.close();
-      this.app.notices.fail(error);
+      this.services.notices.fail(error);
     }
     if (signal.aborted) return;
     this.work = undefined;
@@ -171,7 +173,7 @@ export class Importer extends Watchable {
   }
 
   private async compare(reading: Reading, signal: AbortSignal): Promise<Plan> {
-    const { store, clock } = this.app;
+    const { store, clock } = this.services;
     const plan =
       reading.kind === 'backup'
         ? planRestore(reading, await store.records(), store.state)
@@ -181,7 +183,7 @@ export class Importer extends Watchable {
   }
 
   private async imported(plan: ImportPlan, signal: AbortSignal): Promise<Outcome> {
-    const { store } = this.app;
+    const { store } = this.services;
     const { parts, boards } = await importParts(plan, await store.history(), {
       board: this.board,
       newId: store.newId,
@@ -201,7 +203,7 @@ export class Importer extends Watchable {
     const parts = await restoreParts(plan, signal);
     return {
       // The records are in order, so the last has the highest counter.
-      records: this.app.store.stamp(parts, { did: 'restore' }, plan.records.at(-1)?.n),
+      records: this.services.store.stamp(parts, { did: 'restore' }, plan.records.at(-1)?.n),
       boards: [],
       message:
         parts.length > 0 ? 'Imported the backup' : 'Imported nothing: the backup has nothing new',
@@ -210,7 +212,7 @@ export class Importer extends Watchable {
 
   /** Makes sure that the board shown next is one that the data went to, or at least not empty. */
   private show(ids: readonly string[]): void {
-    const { store, board } = this.app;
+    const { store, board } = this.services;
     const { state } = store;
     const boards =
       ids.length > 0

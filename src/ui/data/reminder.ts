@@ -3,7 +3,7 @@ import { html, type TemplateResult } from 'lit';
 import { HOUR } from '../../core/duration.ts';
 import type { State } from '../../core/sessions/state.ts';
 import { recall, remember } from '../../platform/local.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 
 /** The reminder waits for this much newly timed work, and this long after the last occasion. */
 const MUCH = 10 * HOUR;
@@ -29,20 +29,23 @@ export function noteBackup(state: State, now: number): void {
 }
 
 /** A banner for the board, if one is due. Reads only the summary. */
-export function backupReminder(app: App, redraw: () => void): TemplateResult | undefined {
-  if (!app.store.opened) return undefined;
-  const now = app.clock.now();
+export function backupReminder(
+  services: Uses<'store' | 'clock'>,
+  redraw: () => void,
+): TemplateResult | undefined {
+  if (!services.store.opened) return undefined;
+  const now = services.clock.now();
   const quietFrom = recallNumber('backup.quiet');
   // The first two weeks in a browser are quiet too.
   if (quietFrom === undefined) remember('backup.quiet', String(now));
-  const timed = timedIn(app.store.state);
+  const timed = timedIn(services.store.state);
   const covered = recallNumber('backup.timed') ?? 0;
   // Resetting and deleting lower the totals, which must not hide what is timed afterwards.
   if (timed < covered) remember('backup.timed', String(timed));
   if (timed - covered < MUCH || now - (quietFrom ?? now) < QUIET) return undefined;
 
   const later = (): void => {
-    remember('backup.quiet', String(app.clock.now()));
+    remember('backup.quiet', String(services.clock.now()));
     document.querySelector('main')?.focus({ preventScroll: true });
     redraw();
   };

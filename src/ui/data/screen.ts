@@ -1,9 +1,15 @@
 /** Import, export, backups and erasing. */
 import './data.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import type { Clock } from '../../platform/clock.ts';
+import type { Store } from '../../storage/store.ts';
 import { backupFiles } from '../../transfer/backup/write-backup.ts';
-import type { App } from '../app.ts';
+import { boardContext, clockContext, noticesContext, storeContext } from '../context.ts';
+import type { CurrentBoard } from '../current-board.ts';
+import type { Notices } from '../notices.ts';
+import { listen, watch, whileConnected } from '../parts/controllers.ts';
 import { valueOf } from '../parts/fields.ts';
 import { icon } from '../parts/icons.ts';
 import { pageHeader } from '../parts/page.ts';
@@ -22,34 +28,34 @@ const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle
 
 @customElement('sw-data')
 export class DataScreen extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: noticesContext }) notices!: Notices;
+  @consume({ context: boardContext }) board!: CurrentBoard;
   @state() private exporting = new Set<'backup' | 'csv'>();
   @state() private revealed = false;
   @state() private dragging = false;
-  private made: Importer | undefined;
+  private readonly importer = new Importer(this);
   private wasLocked = false;
 
-  private get importer(): Importer {
-    return (this.made ??= new Importer(this.app));
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
+  constructor() {
+    super();
     const { importer } = this;
-    this.follow(importer);
+    watch(this, () => [importer]);
     // An import that is being saved goes on, and says when it is done.
-    this.untilRemoved(() => importer.work?.doing === 'Importing' || importer.close());
+    whileConnected(this, () => () => importer.work?.doing === 'Importing' || importer.close());
     // The whole window takes a file: beside a smaller target, the browser would leave the app for it.
-    this.listen('dragover', (event) => {
+    listen(this, 'dragover', (event) => {
       this.dragging = event.dataTransfer?.types.includes('Files') ?? false;
       if (this.dragging) event.preventDefault();
     });
-    this.listen('dragleave', () => (this.dragging = false));
-    this.listen('drop', (event) => {
+    listen(this, 'dragleave', () => (this.dragging = false));
+    listen(this, 'drop', (event) => {
       this.dragging = false;
       const [file, another] = event.dataTransfer?.files ?? [];
       if (!file) return;
       event.preventDefault();
-      if (another) this.app.notices.fail('Drop one file at a time.');
+      if (another) this.notices.fail('Drop one file at a time.');
       else void importer.open(file);
     });
   }
@@ -67,13 +73,13 @@ export class DataScreen extends View {
     if (this.exporting.has(kind)) return;
     this.exporting.add(kind);
     this.requestUpdate();
-    await run().catch((error: unknown) => this.app.notices.fail(error));
+    await run().catch((error: unknown) => this.notices.fail(error));
     this.exporting.delete(kind);
     this.requestUpdate();
   }
 
   private exportBackup(): Promise<void> {
-    const { store, clock, notices } = this.app;
+    const { store, clock, notices } = this;
     const { passphrase } = this.importer.choices;
     return this.export('backup', async () => {
       const now = clock.now();
@@ -86,8 +92,8 @@ export class DataScreen extends View {
 
   private exportTable(): Promise<void> {
     return this.export('csv', async () => {
-      const history = await this.app.store.history();
-      await exportCsv(this.app, history, history.intervals.values());
+      const history = await this.store.history();
+      await exportCsv(this, history, history.intervals.values());
     });
   }
 
@@ -110,10 +116,10 @@ export class DataScreen extends View {
   }
 
   protected override render(): TemplateResult {
-    const { app, importer } = this;
-    return html`${pageHeader('Data', html`<sw-undo .app=${app}></sw-undo>`)}
+    const { importer } = this;
+    return html`${pageHeader('Data', html`<sw-undo></sw-undo>`)}
       <div class="cards">
-        ${importCard(importer, app, this.dragging)}
+        ${importCard(importer, this, this.dragging)}
         <div class="stack">
           ${this.backupCard()}
           <section class="card">
@@ -129,8 +135,8 @@ export class DataScreen extends View {
             <h2>Erase</h2>
             <p>What you delete stays in storage, so that it can be undone. Erasing is for good.</p>
             <div class="row fill">
-              <button class="danger" @click=${() => chooseToErase(app)}>Erase a part…</button>
-              <button class="danger" @click=${() => confirmEraseEverything(app)}>
+              <button class="danger" @click=${() => chooseToErase(this)}>Erase a part…</button>
+              <button class="danger" @click=${() => confirmEraseEverything(this)}>
                 Erase everything…
               </button>
             </div>
@@ -183,7 +189,7 @@ export class DataScreen extends View {
   }
 }
 
-export default (app: App): TemplateResult => html`<sw-data .app=${app}></sw-data>`;
+export default (): TemplateResult => html`<sw-data></sw-data>`;
 
 declare global {
   interface HTMLElementTagNameMap {

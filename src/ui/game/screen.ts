@@ -1,11 +1,24 @@
 /** The Game screen: the table, the set-up or a past game, whichever the link and the state ask for. */
+import { consume } from '@lit/context';
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { currentMatch } from '../../core/game/play/game.ts';
 import type { Link } from '../../core/link.ts';
-import type { App } from '../app.ts';
+import type { Sound } from '../../platform/sound.ts';
+import type { ScreenLock } from '../../platform/wake-lock.ts';
+import type { Store } from '../../storage/store.ts';
+import {
+  noticesContext,
+  screenLockContext,
+  soundContext,
+  storeContext,
+  tickerContext,
+} from '../context.ts';
+import type { Notices } from '../notices.ts';
+import { watch } from '../parts/controllers.ts';
 import { View } from '../parts/view.ts';
+import type { Ticker } from '../ticker.ts';
 import { watchGame } from './table/alarms.ts';
 import './review/review.ts';
 import { HOME, routeOf, type Route } from './routes.ts';
@@ -14,14 +27,23 @@ import './table/game-table.ts';
 
 @customElement('sw-game')
 export class GameScreen extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: tickerContext }) ticker!: Ticker;
+  @consume({ context: noticesContext }) notices!: Notices;
+  @consume({ context: soundContext }) sound!: Sound;
+  @consume({ context: screenLockContext }) screenLock!: ScreenLock;
   @property({ attribute: false }) link!: Link;
   @state() private route: Route = { view: 'home' };
   private shown: string | undefined;
 
+  constructor() {
+    super();
+    watch(this, () => [this.store]);
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
-    this.follow(this.app.store);
-    watchGame(this.app);
+    watchGame(this);
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
@@ -30,7 +52,7 @@ export class GameScreen extends View {
       this.route = routeOf(this.link);
     } catch (error) {
       this.goHome();
-      this.app.notices.fail(error);
+      this.notices.fail(error);
     }
   }
 
@@ -50,17 +72,16 @@ export class GameScreen extends View {
   }
 
   protected override render(): unknown {
-    const { app, route } = this;
+    const { route } = this;
     if (route.view === 'past') {
-      return keyed(route, html`<sw-game-review .app=${app} .game=${route.id}></sw-game-review>`);
+      return keyed(route, html`<sw-game-review .game=${route.id}></sw-game-review>`);
     }
-    const match = currentMatch(app.store.state);
+    const match = currentMatch(this.store.state);
     if (route.view === 'setup' || (route.view === 'home' && !match)) {
       const from = route.view === 'setup' ? route.setup : undefined;
-      return keyed(route, html`<sw-game-setup .app=${app} .from=${from}></sw-game-setup>`);
+      return keyed(route, html`<sw-game-setup .from=${from}></sw-game-setup>`);
     }
     return html`<sw-game-table
-      .app=${app}
       .match=${match}
       .draft=${route.view === 'ready' ? route.setup : undefined}
       @stored=${this.goHome}
@@ -68,8 +89,7 @@ export class GameScreen extends View {
   }
 }
 
-export default (app: App, link: Link): TemplateResult =>
-  html`<sw-game .app=${app} .link=${link}></sw-game>`;
+export default (link: Link): TemplateResult => html`<sw-game .link=${link}></sw-game>`;
 
 declare global {
   interface HTMLElementTagNameMap {

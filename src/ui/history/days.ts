@@ -1,4 +1,5 @@
 /** The intervals by day, newest first. More are drawn as the end of the list comes near. */
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
@@ -18,10 +19,23 @@ import {
   type Interval,
   type State,
 } from '../../core/sessions/state.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { dateFormat } from '../../platform/locale.ts';
+import type { Store } from '../../storage/store.ts';
+import {
+  clockContext,
+  momentContext,
+  noticesContext,
+  storeContext,
+  tickerContext,
+} from '../context.ts';
 import { lineUp } from '../game/review/past-list.ts';
+import type { Notices } from '../notices.ts';
+import { Redraw, whileConnected } from '../parts/controllers.ts';
 import { countingUp, ticking } from '../parts/ticking.ts';
 import { View } from '../parts/view.ts';
+import type { MomentOf } from '../services.ts';
+import type { Ticker } from '../ticker.ts';
 import type { Choice } from './filters.ts';
 import { openInterval } from './interval-dialog.ts';
 import { timeline } from './timeline.ts';
@@ -36,6 +50,11 @@ interface Row {
 
 @customElement('sw-days')
 export class Days extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: momentContext }) moment!: MomentOf;
+  @consume({ context: tickerContext }) ticker!: Ticker;
+  @consume({ context: noticesContext }) notices!: Notices;
   @property({ attribute: false }) shown!: { history: State; filter: Filter };
   @property({ attribute: false }) choose!: (changes: Partial<Choice>) => void;
   @state() private limit = PAGE;
@@ -51,15 +70,11 @@ export class Days extends View {
     { rootMargin: '600px' },
   );
 
-  private readonly atMidnight = (): number => {
-    this.requestUpdate();
-    return Infinity;
-  };
+  private readonly redraw = new Redraw(this);
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.untilRemoved(() => this.nearEnd.disconnect());
-    this.untilRemoved(() => this.app.ticker.cancel(this.atMidnight));
+  constructor() {
+    super();
+    whileConnected(this, () => () => this.nearEnd.disconnect());
   }
 
   private showMore(): void {
@@ -68,13 +83,13 @@ export class Days extends View {
 
   protected override willUpdate(changed: Map<string, unknown>): void {
     if (!changed.has('shown')) return;
-    this.chosen = select(this.shown.history, this.shown.filter, this.app.clock.now());
+    this.chosen = select(this.shown.history, this.shown.filter, this.clock.now());
   }
 
   protected override updated(): void {
-    const { clock, ticker, store } = this.app;
+    const { clock, store } = this;
     const due = store.state.running.size > 0 ? spanAround(clock.now(), 'day').to + 1 : Infinity;
-    ticker.set(this.atMidnight, due);
+    this.redraw.at(due);
     this.nearEnd.disconnect();
     const more = this.querySelector('.earlier');
     if (more) this.nearEnd.observe(more);
@@ -97,7 +112,7 @@ export class Days extends View {
     if (this.chosen.length === 0) return html`<p class="empty">No interval matches the filter.</p>`;
     const days: [Day, Row[]][] = [];
     let room = this.limit;
-    for (const day of daysOf(this.chosen, this.shown.filter.span, this.app.clock.now())) {
+    for (const day of daysOf(this.chosen, this.shown.filter.span, this.clock.now())) {
       const rows = this.rowsOf(day);
       if (room > 0) days.push([day, rows.slice(0, room)]);
       room -= rows.length;
@@ -113,17 +128,17 @@ export class Days extends View {
 
   /** The intervals' time within the day, counting on while one of them runs. */
   private length(intervals: readonly Interval[], day: Day): unknown {
-    const now = this.app.clock.now();
+    const now = this.clock.now();
     const within = (some: readonly Interval[], time: number): number =>
       some.reduce((sum, interval) => sum + lengthWithin(interval, day, time), 0);
     const running = now < day.to ? intervals.filter((one) => isRunning(one, now)) : [];
     const rest = within(intervals, now) - within(running, now);
     const read = countingUp((time) => rest + within(running, time), running.length > 0);
-    return ticking(this.app.ticker, read);
+    return ticking(this.ticker, read);
   }
 
   private day(day: Day, rows: readonly Row[]): TemplateResult {
-    const now = this.app.clock.now();
+    const now = this.clock.now();
     const today = now >= day.from && now < day.to;
     return html`<section class="card day">
       <header>
@@ -149,7 +164,7 @@ export class Days extends View {
       this.formats[time >= day.from && time <= day.to ? 'time' : 'dayAndTime'].format(time);
     const end = isRunning(latest, now) ? 'running' : at(endOf(latest, now));
     const open = (): void =>
-      game ? this.choose({ board: game.id, session: '' }) : openInterval(this.app, latest);
+      game ? this.choose({ board: game.id, session: '' }) : openInterval(this, latest);
     const turns = intervals.length === 1 ? '1 turn' : `${intervals.length} turns`;
     const played = listed(history, game);
     const title = played ? lineUp(played) : (game ?? session)?.name;

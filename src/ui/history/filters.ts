@@ -9,7 +9,7 @@ import {
   type Board,
   type State,
 } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { confirmErase } from '../data/erase.ts';
 import { valueOf } from '../parts/fields.ts';
 
@@ -58,12 +58,12 @@ export function dateFields(
 }
 
 export function filterBar(
-  app: App,
+  services: Uses<'store' | 'notices'>,
   choice: Choice,
   choose: (changes: Partial<Choice>) => void,
   { dates, exportShown }: { dates: boolean; exportShown: () => Promise<void> },
 ): TemplateResult {
-  const { state } = app.store;
+  const { state } = services.store;
   const boards = sessionBoards(state);
   const games = [...state.boards.values()].filter(({ game, deleted }) => game && !deleted);
   const board = findBoard(state, choice.board);
@@ -109,7 +109,7 @@ export function filterBar(
         <button @click=${exportShown}>Export CSV</button>
         ${
           erasable
-            ? html`<button class="danger" @click=${() => confirmErase(app, erasable.id)}>
+            ? html`<button class="danger" @click=${() => confirmErase(services, erasable.id)}>
                 Erase ${erasable === board ? 'board' : 'session'}…
               </button>`
             : nothing

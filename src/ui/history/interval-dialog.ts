@@ -20,12 +20,12 @@ import {
   type Session,
 } from '../../core/sessions/state.ts';
 import { dateFormat } from '../../platform/locale.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';
 import { sessionOptions } from './filters.ts';
 import { TimeField } from './time-field.ts';
 
-function sessionNamed({ store }: App, id: string): Session {
+function sessionNamed({ store }: Uses<'store'>, id: string): Session {
   const session = findSession(store.state, id);
   if (!session || session.deleted) throw new BadInput('That session has been deleted.');
   return session;
@@ -33,20 +33,20 @@ function sessionNamed({ store }: App, id: string): Session {
 
 /** Commits a change to the interval as it is now: another tab may have changed it meanwhile. */
 async function correct(
-  app: App,
+  services: Uses<'store' | 'moment' | 'notices'>,
   { id }: Interval,
   outcome: string,
   make: (interval: Interval, moment: Moment) => Action,
 ): Promise<void> {
-  const { store } = app;
+  const { store } = services;
   const interval = store.state.intervals.get(id) ?? (await store.history()).intervals.get(id);
   if (!interval) throw new BadInput('This interval has been deleted.');
-  if (store.commit(make(interval, app.moment()))) app.notices.say(outcome);
+  if (store.commit(make(interval, services.moment()))) services.notices.say(outcome);
 }
 
 /** The fields of an interval, and the entry that they hold. */
-function entryForm(app: App, was: Entry) {
-  const { state } = app.store;
+function entryForm(services: Uses<'store'>, was: Entry) {
+  const { state } = services.store;
   const [start, end] = [new TimeField('Start', was.start), new TimeField('End', was.end)];
   const board = state.boards.get(was.session.board);
   const length = (): string => {
@@ -76,7 +76,7 @@ function entryForm(app: App, was: Entry) {
           <textarea name="note" rows="2" dir="auto" .defaultValue=${was.note}></textarea>
         </label>`,
     read: (field: (name: string) => string): Entry => ({
-      session: sessionNamed(app, field('session')),
+      session: sessionNamed(services, field('session')),
       start: start.read(),
       end: end.blank ? null : end.read(),
       // A text area gives every line end as \n, which is no change to the note.
@@ -85,30 +85,36 @@ function entryForm(app: App, was: Entry) {
   };
 }
 
-export function openNewInterval(app: App, preferred: string): void {
-  const { store, notices } = app;
-  const sessions = [app.board.get(), ...sessionBoards(store.state)].flatMap((board) =>
+export function openNewInterval(
+  services: Uses<'store' | 'clock' | 'moment' | 'notices' | 'board'>,
+  preferred: string,
+): void {
+  const { store, notices } = services;
+  const sessions = [services.board.get(), ...sessionBoards(store.state)].flatMap((board) =>
     sessionsOf(store.state, board),
   );
   const session = sessions.find(({ id }) => id === preferred) ?? sessions[0];
   if (!session) return notices.fail('There is no session to add time to. Add one in Sessions.');
-  const end = Math.floor(app.clock.now() / MINUTE) * MINUTE;
-  const form = entryForm(app, { session, start: end - HOUR, end, note: '' });
+  const end = Math.floor(services.clock.now() / MINUTE) * MINUTE;
+  const form = entryForm(services, { session, start: end - HOUR, end, note: '' });
   const run = (field: (name: string) => string): void => {
-    store.commit(addInterval(form.read(field), app.moment()));
+    store.commit(addInterval(form.read(field), services.moment()));
     notices.say('Added the interval');
   };
   openDialog({ title: 'Add interval', body: form.body, submit: { label: 'Add', run } });
 }
 
-export function openInterval(app: App, interval: Interval): void {
-  const { store } = app;
-  const session = sessionNamed(app, interval.session);
+export function openInterval(
+  services: Uses<'store' | 'clock' | 'moment' | 'notices'>,
+  interval: Interval,
+): void {
+  const { store } = services;
+  const session = sessionNamed(services, interval.session);
   const { start, note } = interval;
-  const was = { session, start, end: shownEnd(interval, app.clock.now()), note };
-  const form = entryForm(app, was);
+  const was = { session, start, end: shownEnd(interval, services.clock.now()), note };
+  const form = entryForm(services, was);
   const run = (field: (name: string) => string): Promise<void> =>
-    correct(app, interval, 'Changed the interval', (current, moment) => {
+    correct(services, interval, 'Changed the interval', (current, moment) => {
       const typed = form.read(field);
       // A field that was left alone follows what has happened elsewhere since the dialog opened.
       const entry = {
@@ -122,10 +128,10 @@ export function openInterval(app: App, interval: Interval): void {
   const footer = (dialog: Dialog): unknown => {
     const split = (): void => {
       dialog.close();
-      openSplit(app, interval);
+      openSplit(services, interval);
     };
     const remove = (): Promise<void> =>
-      dialog.attempt(() => correct(app, interval, 'Deleted the interval', deleteInterval));
+      dialog.attempt(() => correct(services, interval, 'Deleted the interval', deleteInterval));
     return html`<div class="row even">
       ${
         store.state.boards.get(session.board)?.game
@@ -138,12 +144,15 @@ export function openInterval(app: App, interval: Interval): void {
   openDialog({ title: 'Edit interval', body: form.body, submit: { label: 'Save', run }, footer });
 }
 
-function openSplit(app: App, interval: Interval): void {
-  const half = Math.floor((endOf(interval, app.clock.now()) - interval.start) / 2);
+function openSplit(
+  services: Uses<'store' | 'clock' | 'moment' | 'notices'>,
+  interval: Interval,
+): void {
+  const half = Math.floor((endOf(interval, services.clock.now()) - interval.start) / 2);
   const at = new TimeField('Split time', interval.start + half);
   const run = (): Promise<void> =>
-    correct(app, interval, 'Split the interval', (current, moment) =>
-      splitInterval(sessionNamed(app, current.session), current, at.read(), moment),
+    correct(services, interval, 'Split the interval', (current, moment) =>
+      splitInterval(sessionNamed(services, current.session), current, at.read(), moment),
     );
   openDialog({
     title: 'Split interval',
@@ -153,13 +162,20 @@ function openSplit(app: App, interval: Interval): void {
 }
 
 /** Asks when a session that was left running really ended. */
-export function openEnding(app: App, interval: Interval): void {
+export function openEnding(
+  services: Uses<'store' | 'moment' | 'notices'>,
+  interval: Interval,
+): void {
   const end = new TimeField('End', Math.floor((interval.start + HOUR) / MINUTE) * MINUTE);
-  const session = sessionNamed(app, interval.session);
+  const session = sessionNamed(services, interval.session);
   const run = (): Promise<void> =>
-    correct(app, interval, `Ended “${session.name}”`, (current, moment) => {
-      const entry = { ...current, session: sessionNamed(app, current.session), end: end.read() };
-      return editInterval(app.store.state, current, entry, moment);
+    correct(services, interval, `Ended “${session.name}”`, (current, moment) => {
+      const entry = {
+        ...current,
+        session: sessionNamed(services, current.session),
+        end: end.read(),
+      };
+      return editInterval(services.store.state, current, entry, moment);
     });
   const began = dateFormat({ dateStyle: 'full', timeStyle: 'short' }).format(interval.start);
   openDialog({

@@ -1,4 +1,5 @@
 /** A period's time by session: stacked bars, shares, and a table of the same numbers. */
+import { consume } from '@lit/context';
 import { html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { formatDuration } from '../../core/duration.ts';
@@ -14,9 +15,13 @@ import {
 } from '../../core/history/totals.ts';
 import { select, type Filter } from '../../core/history/selection.ts';
 import { endOf, isRunning, type Interval, type State } from '../../core/sessions/state.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { dateFormat } from '../../platform/locale.ts';
+import { clockContext, tickerContext } from '../context.ts';
+import { Redraw } from '../parts/controllers.ts';
 import { nextDigit } from '../parts/ticking.ts';
 import { View } from '../parts/view.ts';
+import type { Ticker } from '../ticker.ts';
 import { barChart } from './bar-chart.ts';
 
 /** The bars and the table have at most this many sessions. The rest are one, “Others”. */
@@ -41,26 +46,20 @@ function closed({ from, to }: Span, intervals: readonly Interval[], now: number)
 
 @customElement('sw-report')
 export class Report extends View {
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: tickerContext }) ticker!: Ticker;
   @property({ attribute: false }) shown!: { history: State; filter: Filter };
   private period: { grain: Grain; parts: Span[] } = { grain: 'day', parts: [] };
   /** Added up once. Only what runs is added anew each second. */
   private finished: Tally = new Map();
   private running: Interval[] = [];
 
-  private readonly tick = (): number => {
-    this.requestUpdate();
-    return Infinity;
-  };
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.untilRemoved(() => this.app.ticker.cancel(this.tick));
-  }
+  private readonly redraw = new Redraw(this);
 
   protected override willUpdate(changed: Map<string, unknown>): void {
     if (!changed.has('shown')) return;
     const { history, filter } = this.shown;
-    const now = this.app.clock.now();
+    const now = this.clock.now();
     const chosen = select(history, filter, now);
     this.period = partsOf(closed(filter.span, chosen, now));
     this.running = chosen.filter((interval) => isRunning(interval, now));
@@ -69,13 +68,13 @@ export class Report extends View {
   }
 
   protected override render(): TemplateResult {
-    const now = this.app.clock.now();
+    const now = this.clock.now();
     const { grain, parts } = this.period;
     const all = seriesOf(this.shown.history, tally(this.running, parts, now, this.finished));
     const whole = combine('Total', '', all);
     const counting =
       now < this.shown.filter.span.to && this.running.some((one) => isRunning(one, now));
-    this.app.ticker.set(this.tick, counting ? nextDigit(now, whole.total) : Infinity);
+    this.redraw.at(counting ? nextDigit(now, whole.total) : Infinity);
     if (all.length === 0) return html`<p class="empty">Nothing was timed in this period.</p>`;
 
     const series =

@@ -1,18 +1,31 @@
 /** History: the intervals by day, or a report of them, under one filter. */
 import './history.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { select, type Filter } from '../../core/history/selection.ts';
 import { findBoard, findSession, type State } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Clock } from '../../platform/clock.ts';
+import type { Store } from '../../storage/store.ts';
+import {
+  boardContext,
+  clockContext,
+  momentContext,
+  noticesContext,
+  storeContext,
+} from '../context.ts';
+import type { CurrentBoard } from '../current-board.ts';
 import { exportCsv } from '../data/export-csv.ts';
 import { reviewLink } from '../game/routes.ts';
+import type { Notices } from '../notices.ts';
+import { watch } from '../parts/controllers.ts';
 import { segmented } from '../parts/fields.ts';
 import { icon, PLUS } from '../parts/icons.ts';
 import { pageHeader } from '../parts/page.ts';
 import '../parts/undo.ts';
 import { View } from '../parts/view.ts';
 import './days.ts';
+import type { MomentOf } from '../services.ts';
 import { filterBar, NO_CHOICE, spanOf, type Choice } from './filters.ts';
 import { openNewInterval } from './interval-dialog.ts';
 import { periodBar, periodSpan, type Period } from './period.ts';
@@ -25,22 +38,35 @@ const VIEWS = [
 
 @customElement('sw-history')
 export class HistoryScreen extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: momentContext }) moment!: MomentOf;
+  @consume({ context: noticesContext }) notices!: Notices;
+  @consume({ context: boardContext }) board!: CurrentBoard;
   @state() private view: (typeof VIEWS)[number][0] = 'intervals';
   @state() private choice: Choice = NO_CHOICE;
   @state() private period: Period = { unit: 'week', around: 0, from: '', to: '' };
   /** The state changes in place, so its arrival always counts as a change. */
   @state({ hasChanged: () => true }) private history: State | undefined;
 
+  constructor() {
+    super();
+    watch(
+      this,
+      () => [this.store],
+      () => void this.load(),
+    );
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
-    this.period = { ...this.period, around: this.app.clock.now() };
-    this.untilRemoved(this.app.store.watch(() => void this.load()));
+    this.period = { ...this.period, around: this.clock.now() };
     void this.load();
   }
 
   private async load(): Promise<void> {
     try {
-      this.history = await this.app.store.history();
+      this.history = await this.store.history();
       // What the filter names may have been deleted or erased.
       const { board, session } = this.choice;
       const isGone = (id: string, found?: { deleted: boolean }): boolean =>
@@ -52,7 +78,7 @@ export class HistoryScreen extends View {
         this.choice = { ...this.choice, board: '', session: '' };
       }
     } catch (error) {
-      this.app.notices.fail(error);
+      this.notices.fail(error);
     }
   }
 
@@ -62,18 +88,18 @@ export class HistoryScreen extends View {
   }
 
   private async exportShown(): Promise<void> {
-    const { app, history, filter } = this;
+    const { history, filter } = this;
     if (!history) return;
-    await exportCsv(app, history, select(history, filter, app.clock.now()));
+    await exportCsv(this, history, select(history, filter, this.clock.now()));
   }
 
   protected override render(): TemplateResult {
-    const { app, history } = this;
-    const add = (): void => openNewInterval(app, this.choice.session);
+    const { history } = this;
+    const add = (): void => openNewInterval(this, this.choice.session);
     return html`
       ${pageHeader(
         'History',
-        html`<sw-undo .app=${app}></sw-undo>
+        html`<sw-undo></sw-undo>
           <button class="quiet round" aria-label="Add interval" title="Add interval" @click=${add}>
             ${icon(PLUS)}
           </button>`,
@@ -100,7 +126,7 @@ export class HistoryScreen extends View {
   }
 
   private body(history: State): TemplateResult {
-    const { app, filter, view } = this;
+    const { filter, view } = this;
     const choose = (changes: Partial<Choice>): void => {
       this.choice = { ...this.choice, ...changes };
     };
@@ -110,20 +136,20 @@ export class HistoryScreen extends View {
         ${segmented('View', VIEWS, view, (chosen) => (this.view = chosen))}
         ${this.gameBanner(history)}
         ${view === 'reports' ? periodBar(this.period, (period) => (this.period = period)) : nothing}
-        ${filterBar(app, this.choice, choose, { dates: view === 'intervals', exportShown: () => this.exportShown() })}
+        ${filterBar(this, this.choice, choose, { dates: view === 'intervals', exportShown: () => this.exportShown() })}
       </div>
       ${
         backwards
           ? html`<p class="empty error" role="alert">The last day is before the first.</p>`
           : view === 'reports'
-            ? html`<sw-report .app=${app} .shown=${{ history, filter }}></sw-report>`
-            : html`<sw-days .app=${app} .shown=${{ history, filter }} .choose=${choose}></sw-days>`
+            ? html`<sw-report .shown=${{ history, filter }}></sw-report>`
+            : html`<sw-days .shown=${{ history, filter }} .choose=${choose}></sw-days>`
       }
     </div>`;
   }
 }
 
-export default (app: App): TemplateResult => html`<sw-history .app=${app}></sw-history>`;
+export default (): TemplateResult => html`<sw-history></sw-history>`;
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -31,7 +31,7 @@ class Ticking extends AsyncDirective {
   }
 }
 
-/** `${ticking(app.ticker, (now) => [text, whenItChanges])}`, as text or in an attribute. */
+/** `${ticking(ticker, (now) => [text, whenItChanges])}`, as text or in an attribute. */
 export const ticking = directive(Ticking);
 
 /** When a time that is counting up next shows another digit. */

@@ -1,22 +1,29 @@
 /** The Undo and Redo buttons and their keys. A screen shows one of these. */
+import { consume } from '@lit/context';
 import { html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { redo, undo } from '../../core/sessions/actions.ts';
 import { findBoard, findSession, lastStep, type Step } from '../../core/sessions/state.ts';
+import type { Store } from '../../storage/store.ts';
+import { noticesContext, storeContext } from '../context.ts';
+import type { Notices } from '../notices.ts';
 import { commitRevision } from '../set-back.ts';
+import { listen, watch } from './controllers.ts';
 import { icon, REDO, UNDO } from './icons.ts';
 import { isShortcut } from './keys.ts';
 import { View } from './view.ts';
 
 @customElement('sw-undo')
 export class UndoButtons extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: noticesContext }) notices!: Notices;
   /** The game whose steps to undo. Without it, the steps outside games. */
   @property({ attribute: false }) game: string | undefined;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.follow(this.app.store);
-    this.listen('keydown', (event) => {
+  constructor() {
+    super();
+    watch(this, () => [this.store]);
+    listen(this, 'keydown', (event) => {
       const key = event.key.toLowerCase();
       if (!isShortcut(event) || !(event.ctrlKey || event.metaKey) || event.altKey) return;
       if (key !== 'z' && !(key === 'y' && event.ctrlKey)) return;
@@ -27,13 +34,13 @@ export class UndoButtons extends View {
   }
 
   private describe({ did, subject = '' }: Step): string {
-    const { state } = this.app.store;
+    const { state } = this.store;
     const named = findSession(state, subject) ?? findBoard(state, subject);
     return named && !/ all$|^import|^restore/.test(did) ? `${did} “${named.name}”` : did;
   }
 
   private undo(): void {
-    const { store, notices } = this.app;
+    const { store, notices } = this;
     const step = lastStep(store.state.done, this.game);
     if (!step) return;
     notices.say(`Undone: ${this.describe(step)}`, { quiet: this.game !== undefined });
@@ -41,7 +48,7 @@ export class UndoButtons extends View {
   }
 
   private redo(): void {
-    const { store, notices } = this.app;
+    const { store, notices } = this;
     const step = lastStep(store.state.undone, this.game);
     if (!step) return;
     commitRevision(store, step, redo(store.state, this.game));
@@ -49,7 +56,7 @@ export class UndoButtons extends View {
   }
 
   protected override render(): TemplateResult {
-    const { done, undone } = this.app.store.state;
+    const { done, undone } = this.store.state;
     // Not `disabled`, which would drop the keyboard's focus at the last step.
     return html`
       <button class="quiet undo" aria-disabled=${!lastStep(done, this.game)} @click=${this.undo}>

@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import { addBoard, archiveSession, deleteBoard, editBoard } from '../../core/sessions/edits.ts';
 import { formatDuration } from '../../core/duration.ts';
 import { sessionsOf, type Session } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';
 import { segmented } from '../parts/fields.ts';
 import { announce } from './gestures.ts';
@@ -27,12 +27,14 @@ const typedIn = (field: (name: string) => string): { name: string; parallel: boo
   parallel: field('Sessions run') === 'parallel',
 });
 
-const archivedOn = ({ store, board }: App): Session[] =>
+const archivedOn = ({ store, board }: Uses<'store' | 'board'>): Session[] =>
   sessionsOf(store.state, board.get()).filter(({ archived }) => archived);
 
-export function openBoardMenu(app: App): void {
-  const { store } = app;
-  const { name, parallel } = app.board.get();
+export function openBoardMenu(
+  services: Uses<'store' | 'clock' | 'moment' | 'ticker' | 'notices' | 'settings' | 'board'>,
+): void {
+  const { store } = services;
+  const { name, parallel } = services.board.get();
   const footer = (dialog: Dialog): unknown => {
     const item = (label: string, run: (event: Event) => unknown, style = ''): unknown =>
       html`<button
@@ -42,19 +44,19 @@ export function openBoardMenu(app: App): void {
       >
         ${label}
       </button>`;
-    const next = (open: (app: App) => void) => (): void => {
+    const next = (open: typeof openArchive) => (): void => {
       dialog.close();
-      open(app);
+      open(services);
     };
     const remove = (event: Event): void => {
-      const moment = app.moment(event);
-      announce(app, deleteBoard(store.state, app.board.get(), moment));
+      const moment = services.moment(event);
+      announce(services, deleteBoard(store.state, services.board.get(), moment));
     };
-    const archived = archivedOn(app).length;
+    const archived = archivedOn(services).length;
     return html`<div class="row even">
       ${item('New board', next(openNewBoard))}
       ${archived > 0 ? item(`Archived (${archived})`, next(openArchive)) : nothing}
-      ${canOpenMiniView() ? item('Mini view', () => openMiniView(app)) : nothing}
+      ${canOpenMiniView() ? item('Mini view', () => openMiniView(services)) : nothing}
       ${item('Delete board', remove, 'danger')}
     </div>`;
   };
@@ -64,34 +66,34 @@ export function openBoardMenu(app: App): void {
     submit: {
       label: 'Save',
       run: (field, event) => {
-        const { at } = app.moment(event);
-        announce(app, editBoard(store.state, app.board.get(), typedIn(field), at));
+        const { at } = services.moment(event);
+        announce(services, editBoard(store.state, services.board.get(), typedIn(field), at));
       },
     },
     footer,
   });
 }
 
-function openNewBoard(app: App): void {
+function openNewBoard(services: Uses<'store' | 'notices' | 'board'>): void {
   openDialog({
     title: 'New board',
     body: () => boardFields('', false, true),
     submit: {
       label: 'Add board',
       run: (field) => {
-        const id = app.store.newId();
-        announce(app, addBoard(app.store.state, typedIn(field), id));
-        app.board.choose(id);
+        const id = services.store.newId();
+        announce(services, addBoard(services.store.state, typedIn(field), id));
+        services.board.choose(id);
       },
     },
   });
 }
 
-function openArchive(app: App): void {
+function openArchive(services: Uses<'store' | 'clock' | 'notices' | 'board'>): void {
   const row = (dialog: Dialog, session: Session): unknown => {
     const bringBack = (): Promise<void> =>
       dialog.attempt(() =>
-        announce(app, archiveSession(app.store.state, session, app.clock.now())),
+        announce(services, archiveSession(services.store.state, session, services.clock.now())),
       );
     return html`<div class="row archived" data-color=${session.color}>
       <span class="dot"></span>
@@ -104,6 +106,6 @@ function openArchive(app: App): void {
   };
   openDialog({
     title: 'Archived sessions',
-    body: (dialog) => archivedOn(app).map((session) => row(dialog, session)),
+    body: (dialog) => archivedOn(services).map((session) => row(dialog, session)),
   });
 }

@@ -3,27 +3,35 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { toggle } from '../../core/sessions/actions.ts';
 import { formatDuration, SECOND } from '../../core/duration.ts';
 import { lengthOf, totalOf, type Session } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { icon, MORE, PAUSE, PLAY } from '../parts/icons.ts';
 import { countingUp, nextDigit, ticking, type Reading } from '../parts/ticking.ts';
 import type { Ticker } from '../ticker.ts';
 import type { BoardTotal } from './board-total.ts';
 import { announce } from './gestures.ts';
 
+export type CardServices = Uses<
+  'store' | 'clock' | 'moment' | 'ticker' | 'notices' | 'settings' | 'board'
+>;
+
 /** The name, the digits and the button that starts or pauses: all that the mini view shows. */
-export function sessionFace(app: App, ticker: Ticker, session: Session): TemplateResult {
-  const { state } = app.store;
+export function sessionFace(
+  services: Uses<'store' | 'moment' | 'ticker' | 'notices' | 'settings'>,
+  ticker: Ticker,
+  session: Session,
+): TemplateResult {
+  const { state } = services.store;
   const running = state.running.has(session.id);
   const total = (now: number): number => totalOf(state, session, now);
   const onClick = (event: Event): void => {
     // An event in the mini view's window has its timestamp on that window's clock.
-    const moment = app.moment(ticker === app.ticker ? event : undefined);
-    announce(app, toggle(app.store.state, session, moment));
+    const moment = services.moment(ticker === services.ticker ? event : undefined);
+    announce(services, toggle(services.store.state, session, moment));
   };
   return html`
     <p class="name"><span class="dot"></span><bdi class="clip">${session.name}</bdi></p>
     <span class="time digits" role="timer" aria-label=${session.name}
-      >${ticking(ticker, countingUp(total, running, app.settings.get('decimals')))}</span
+      >${ticking(ticker, countingUp(total, running, services.settings.get('decimals')))}</span
     >
     <button
       class="toggle-session round"
@@ -35,9 +43,13 @@ export function sessionFace(app: App, ticker: Ticker, session: Session): Templat
   `;
 }
 
-export function sessionCard(app: App, session: Session, board: BoardTotal): TemplateResult {
-  const { ticker } = app;
-  const { state } = app.store;
+export function sessionCard(
+  services: CardServices,
+  session: Session,
+  board: BoardTotal,
+): TemplateResult {
+  const { ticker } = services;
+  const { state } = services.store;
   const { target } = session;
   const interval = state.running.get(session.id);
   const total = (now: number): number => totalOf(state, session, now);
@@ -58,14 +70,14 @@ export function sessionCard(app: App, session: Session, board: BoardTotal): Temp
   const progress = towards((left) => Math.min(100, Math.floor(100 - (100 * left) / (target ?? 1))));
   const stretch = interval && countingUp((now) => lengthOf(interval, now), true);
   const openMenu = (): void =>
-    void import('./session-dialog.ts').then(({ openSession }) => openSession(app, session.id));
+    void import('./session-dialog.ts').then(({ openSession }) => openSession(services, session.id));
 
   return html`<div
     class=${interval ? 'session running' : 'session'}
     role="listitem"
     data-color=${session.color}
   >
-    ${sessionFace(app, ticker, session)}
+    ${sessionFace(services, ticker, session)}
     <p class="share digits" title="Share of the board’s total">
       ${ticking(ticker, share)}<span class="unseen"> of the total</span>
     </p>

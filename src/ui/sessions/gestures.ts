@@ -1,7 +1,7 @@
 /** Committing a gesture on the board, and saying what it did. */
 import type { Action } from '../../core/sessions/actions.ts';
 import { findBoard, findSession, lastStep } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 
 /** `$` is the name. The board shows the quiet ones for itself, so only screen readers get them. */
 const OUTCOMES: Record<string, readonly [text: string, quiet: boolean]> = {
@@ -21,7 +21,7 @@ const OUTCOMES: Record<string, readonly [text: string, quiet: boolean]> = {
   'delete board': ['Deleted the board $', false],
 };
 
-export function announce({ store, notices }: App, action: Action): void {
+export function announce({ store, notices }: Uses<'store' | 'notices'>, action: Action): void {
   if (!store.commit(action)) return;
   const subject = lastStep(store.state.done)?.subject ?? '';
   const name = (findSession(store.state, subject) ?? findBoard(store.state, subject))?.name;

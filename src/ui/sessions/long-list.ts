@@ -1,6 +1,7 @@
 /** A grid of cards of one height. Of a long one, only the rows near the screen exist. */
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
+import { listen } from '../parts/controllers.ts';
 import { View } from '../parts/view.ts';
 
 /** Up to this many cards are always drawn, so that the browser can find them all. */
@@ -19,10 +20,10 @@ export class LongList<Item extends { readonly id: string }> extends View {
   /** From the top of one row to the top of the next, in pixels. */
   @state() private pitch = 0;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.listen('scroll', () => this.place());
-    this.listen('resize', () => this.measure());
+  constructor() {
+    super();
+    listen(this, 'scroll', () => this.place());
+    listen(this, 'resize', () => this.measure());
   }
 
   async revealLast(): Promise<void> {

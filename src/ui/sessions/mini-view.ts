@@ -2,7 +2,7 @@
 import { html, nothing, render } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { sessionsOf } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { Ticker } from '../ticker.ts';
 import { sessionFace } from './card.ts';
 
@@ -18,7 +18,9 @@ const MOST = 12;
 
 export const canOpenMiniView = (): boolean => window.documentPictureInPicture !== undefined;
 
-export async function openMiniView(app: App): Promise<void> {
+export async function openMiniView(
+  services: Uses<'store' | 'clock' | 'moment' | 'ticker' | 'notices' | 'settings' | 'board'>,
+): Promise<void> {
   const view = await window.documentPictureInPicture?.requestWindow({ width: 300, height: 200 });
   if (!view) return;
   const { head, body, documentElement } = view.document;
@@ -28,11 +30,11 @@ export async function openMiniView(app: App): Promise<void> {
   }
   body.className = 'mini';
   // The app's own window is usually hidden meanwhile, so its ticker is asleep.
-  const ticker = new Ticker(app.clock, view);
+  const ticker = new Ticker(services.clock, view);
 
   const draw = (): void => {
-    const { state } = app.store;
-    const sessions = sessionsOf(state, app.board.get())
+    const { state } = services.store;
+    const sessions = sessionsOf(state, services.board.get())
       .filter(({ archived }) => !archived)
       .filter(({ id }, index) => index < MOST || state.running.has(id))
       .slice(0, 2 * MOST);
@@ -44,14 +46,16 @@ export async function openMiniView(app: App): Promise<void> {
           class=${state.running.has(session.id) ? 'session running' : 'session'}
           data-color=${session.color}
         >
-          ${sessionFace(app, ticker, session)}
+          ${sessionFace(services, ticker, session)}
         </div>`,
     );
-    documentElement.dataset.theme = app.settings.get('theme');
+    documentElement.dataset.theme = services.settings.get('theme');
     render(sessions.length > 0 ? cards : html`<p class="empty">Add a session first.</p>`, body);
   };
   draw();
-  const stops = [app.store, app.board, app.settings].map((source) => source.watch(draw));
+  const stops = [services.store, services.board, services.settings].map((source) =>
+    source.watch(draw),
+  );
 
   // A reload for an update would close the window.
   document.body.toggleAttribute('data-busy', true);

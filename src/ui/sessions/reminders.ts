@@ -1,41 +1,56 @@
 /** What the board brings up by itself: a clock that is behind, a forgotten session, backing up. */
+import { consume } from '@lit/context';
 import { html } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { HOUR, MINUTE } from '../../core/duration.ts';
 import { lengthOf, runs, type Run } from '../../core/sessions/state.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { recall, remember } from '../../platform/local.ts';
+import type { Store } from '../../storage/store.ts';
+import {
+  clockContext,
+  momentContext,
+  noticesContext,
+  storeContext,
+  tickerContext,
+} from '../context.ts';
 import { backupReminder } from '../data/reminder.ts';
+import type { Notices } from '../notices.ts';
+import { Redraw, watch } from '../parts/controllers.ts';
 import { View } from '../parts/view.ts';
+import type { MomentOf } from '../services.ts';
+import type { Ticker } from '../ticker.ts';
 
 const LONG = 12 * HOUR;
 
 @customElement('sw-reminders')
 export class Reminders extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: momentContext }) moment!: MomentOf;
+  @consume({ context: tickerContext }) ticker!: Ticker;
+  @consume({ context: noticesContext }) notices!: Notices;
   /** The running intervals that are meant to be that long. */
   private kept = new Set(recall('kept')?.split(' '));
 
-  private readonly redraw = (): number => {
-    this.requestUpdate();
-    return Infinity;
-  };
+  private readonly redraw = new Redraw(this);
 
-  // Not on connecting: this is defined after the board drew it, and gets `app` with its first update.
-  protected override firstUpdated(): void {
-    this.follow(this.app.store);
-    this.untilRemoved(() => this.app.ticker.cancel(this.redraw));
+  constructor() {
+    super();
+    watch(this, () => [this.store]);
   }
 
   private keep({ interval }: Run): void {
-    const running = [...this.app.store.state.running.values()].map(({ id }) => id);
+    const running = [...this.store.state.running.values()].map(({ id }) => id);
     this.kept = new Set(running.filter((id) => id === interval.id || this.kept.has(id)));
     remember('kept', [...this.kept].join(' '));
     this.closest('main')?.focus({ preventScroll: true });
-    this.redraw();
+    this.requestUpdate();
   }
 
   /** The clock was set back unnoticed, or the interval came from a device that is ahead. */
   private clockBehind({ session, interval }: Run, now: number): unknown {
-    this.app.ticker.set(this.redraw, now + MINUTE);
+    this.redraw.at(now + MINUTE);
     return html`<div class="banner">
       <p role="alert">
         “<bdi>${session.name}</bdi>” began later than this device’s clock says it is now. If the
@@ -46,21 +61,20 @@ export class Reminders extends View {
   }
 
   protected override render(): unknown {
-    const { app } = this;
-    const now = app.clock.now();
-    const running = runs(app.store.state, now);
+    const now = this.clock.now();
+    const running = runs(this.store.state, now);
     const early = running.find(({ interval }) => interval.start > now + MINUTE);
     if (early) return this.clockBehind(early, now);
     const [oldest] = running
       .filter(({ board, interval }) => !board.game && !this.kept.has(interval.id))
       .sort((a, b) => a.interval.start - b.interval.start);
     const due = oldest ? oldest.interval.start + LONG + 1 : Infinity;
-    app.ticker.set(this.redraw, due > now ? due : Infinity);
-    if (!oldest || due > now) return backupReminder(app, this.redraw);
+    this.redraw.at(due > now ? due : Infinity);
+    if (!oldest || due > now) return backupReminder(this, () => this.requestUpdate());
 
     const setEnd = async (): Promise<void> => {
       const { openEnding } = await import('../history/interval-dialog.ts');
-      openEnding(app, oldest.interval);
+      openEnding(this, oldest.interval);
     };
     return html`<div class="banner">
       <p>

@@ -1,5 +1,6 @@
 /** The board: its total, its sessions, and the field that adds one. */
 import './sessions.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { addSession, pause, resume, toggle } from '../../core/sessions/actions.ts';
@@ -11,12 +12,28 @@ import {
   type Board,
   type Session,
 } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Clock } from '../../platform/clock.ts';
+import type { Settings } from '../../platform/settings.ts';
+import type { Store } from '../../storage/store.ts';
+import {
+  boardContext,
+  clockContext,
+  momentContext,
+  noticesContext,
+  settingsContext,
+  storeContext,
+  tickerContext,
+} from '../context.ts';
+import type { CurrentBoard } from '../current-board.ts';
+import type { Notices } from '../notices.ts';
+import { listen, watch } from '../parts/controllers.ts';
 import { DOWN, icon, MORE, PAUSE, PLUS, STOPWATCH } from '../parts/icons.ts';
 import { isPlainKey, spaceIsTaken } from '../parts/keys.ts';
 import { ticking } from '../parts/ticking.ts';
 import '../parts/undo.ts';
 import { View } from '../parts/view.ts';
+import type { MomentOf } from '../services.ts';
+import type { Ticker } from '../ticker.ts';
 import { BoardTotal } from './board-total.ts';
 import { sessionCard } from './card.ts';
 import { runningElsewhere } from './elsewhere.ts';
@@ -29,18 +46,25 @@ const MANY = 20;
 
 @customElement('sw-sessions')
 export class SessionsScreen extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: momentContext }) moment!: MomentOf;
+  @consume({ context: tickerContext }) ticker!: Ticker;
+  @consume({ context: noticesContext }) notices!: Notices;
+  @consume({ context: settingsContext }) settings!: Settings;
+  @consume({ context: boardContext }) board!: CurrentBoard;
   @state() private sought = '';
   @query('.add input') private nameField!: HTMLInputElement | null;
   @query('sw-long-list') private list!: LongList<Session> | null;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.follow(this.app.store, this.app.board, this.app.settings);
-    this.listen('keydown', (event) => this.onKey(event));
+  constructor() {
+    super();
+    watch(this, () => [this.store, this.board, this.settings]);
+    listen(this, 'keydown', (event) => this.onKey(event));
   }
 
   private get active(): Session[] {
-    const { store, board } = this.app;
+    const { store, board } = this;
     return sessionsOf(store.state, board.get()).filter(({ archived }) => !archived);
   }
 
@@ -52,26 +76,25 @@ export class SessionsScreen extends View {
 
   private onKey(event: KeyboardEvent): void {
     if (!isPlainKey(event)) return;
-    const { app } = this;
-    const moment = app.moment(event);
-    const { state } = app.store;
+    const moment = this.moment(event);
+    const { state } = this.store;
     const session = /^[1-9]$/.test(event.key) && this.shown[Number(event.key) - 1];
-    if (session) announce(app, toggle(state, session, moment));
+    if (session) announce(this, toggle(state, session, moment));
     else if (event.key.toLowerCase() === 'n') this.nameField?.focus();
     else if (event.key === ' ' && !spaceIsTaken(event)) {
-      const paused = pause(state, app.board.get().sessions, moment.at);
-      announce(app, paused.ops.length > 0 ? paused : resume(state, app.board.get(), moment));
+      const paused = pause(state, this.board.get().sessions, moment.at);
+      announce(this, paused.ops.length > 0 ? paused : resume(state, this.board.get(), moment));
     } else return;
     event.preventDefault();
   }
 
   private async add(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    const { store, board, notices } = this.app;
+    const { store, board, notices } = this;
     const { nameField } = this;
     if (!nameField) return;
     try {
-      announce(this.app, addSession(store.state, board.get(), nameField.value, store.newId()));
+      announce(this, addSession(store.state, board.get(), nameField.value, store.newId()));
     } catch (error) {
       return notices.fail(error);
     }
@@ -81,28 +104,27 @@ export class SessionsScreen extends View {
   }
 
   private pauseAll(event: Event): void {
-    const { at } = this.app.moment(event);
-    announce(this.app, pause(this.app.store.state, this.app.board.get().sessions, at));
+    const { at } = this.moment(event);
+    announce(this, pause(this.store.state, this.board.get().sessions, at));
   }
 
   protected override render(): unknown {
-    const { app } = this;
-    if (!app.store.opened) return nothing;
-    const board = app.board.get();
+    if (!this.store.opened) return nothing;
+    const board = this.board.get();
     const { active } = this;
-    const total = new BoardTotal(app.store.state, active);
-    const running = runs(app.store.state, app.clock.now());
+    const total = new BoardTotal(this.store.state, active);
+    const running = runs(this.store.state, this.clock.now());
     return html`
       ${this.header(board)} ${active.length > 0 ? this.summary(board, total) : nothing}
-      <sw-reminders .app=${app}></sw-reminders>
-      ${runningElsewhere(app, board, running)} ${active.length >= MANY ? this.finder() : nothing}
+      <sw-reminders></sw-reminders>
+      ${runningElsewhere(this, board, running)} ${active.length >= MANY ? this.finder() : nothing}
       ${
         active.length > 0
           ? html`<sw-long-list
               role="list"
               aria-label="Sessions"
               .items=${this.shown}
-              .draw=${(session: Session) => sessionCard(app, session, total)}
+              .draw=${(session: Session) => sessionCard(this, session, total)}
             ></sw-long-list>`
           : html`<div class="empty">
               ${icon(STOPWATCH)}
@@ -126,13 +148,12 @@ export class SessionsScreen extends View {
   }
 
   private header(board: Board): TemplateResult {
-    const { app } = this;
-    const boards = sessionBoards(app.store.state);
+    const boards = sessionBoards(this.store.state);
     const choose = ({ target }: Event): void => {
-      if (target instanceof HTMLSelectElement) app.board.choose(target.value);
+      if (target instanceof HTMLSelectElement) this.board.choose(target.value);
     };
     const openMenu = (): void =>
-      void import('./board-dialogs.ts').then(({ openBoardMenu }) => openBoardMenu(app));
+      void import('./board-dialogs.ts').then(({ openBoardMenu }) => openBoardMenu(this));
     return html`<header class="bar">
       <div class="board-name">
         <h1 class="clip" dir="auto">${board.name}</h1>
@@ -148,7 +169,7 @@ export class SessionsScreen extends View {
                 </select>`
         }
       </div>
-      <sw-undo .app=${app}></sw-undo>
+      <sw-undo></sw-undo>
       <button class="quiet round" aria-label="Board menu" title="Board menu" @click=${openMenu}>
         ${icon(MORE)}
       </button>
@@ -161,7 +182,7 @@ export class SessionsScreen extends View {
     return html`<div class="summary">
       <p>
         <span class="soft">Total · ${rate > 1 ? `${rate} running` : mode}</span>
-        <strong class="digits">${ticking(this.app.ticker, total.reading)}</strong>
+        <strong class="digits">${ticking(this.ticker, total.reading)}</strong>
       </p>
       <button aria-disabled=${rate === 0} @click=${this.pauseAll}>
         ${icon(PAUSE, { solid: true })}Pause all
@@ -185,7 +206,7 @@ export class SessionsScreen extends View {
   }
 }
 
-export default (app: App): TemplateResult => html`<sw-sessions .app=${app}></sw-sessions>`;
+export default (): TemplateResult => html`<sw-sessions></sw-sessions>`;
 
 declare global {
   interface HTMLElementTagNameMap {

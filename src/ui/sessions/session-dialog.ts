@@ -11,28 +11,32 @@ import {
 import { BadInput } from '../../core/bad-input.ts';
 import { spellDuration } from '../../core/duration.ts';
 import { findSession, sessionsOf, type Session, type State } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';
+import '../parts/duration-reasons.ts';
 import { colorField } from '../parts/fields.ts';
 import { announce } from './gestures.ts';
 
 type Make = (state: State, session: Session, moment: Moment) => Action;
 
-export function openSession(app: App, id: string): void {
-  const { store } = app;
+export function openSession(
+  services: Uses<'store' | 'moment' | 'notices' | 'board'>,
+  id: string,
+): void {
+  const { store } = services;
   const opened = findSession(store.state, id);
   if (!opened) return;
   const { name, color, target } = opened;
 
   const act = (make: Make, event: Event): void => {
-    const moment = app.moment(event);
+    const moment = services.moment(event);
     const session = findSession(store.state, id);
     if (!session || session.deleted) throw new BadInput('This session has been deleted.');
-    announce(app, make(store.state, session, moment));
+    announce(services, make(store.state, session, moment));
   };
 
   const footer = (dialog: Dialog): unknown => {
-    const shown = sessionsOf(store.state, app.board.get()).filter(({ archived }) => !archived);
+    const shown = sessionsOf(store.state, services.board.get()).filter(({ archived }) => !archived);
     const place = shown.findIndex((session) => session.id === id);
     const move = (label: string, by: number): unknown => {
       const stuck = by < 0 ? place <= 0 : place === shown.length - 1;

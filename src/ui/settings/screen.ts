@@ -1,9 +1,15 @@
 /** Settings, installing, and the bookmarklets. */
 import './settings.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import type { Install } from '../../platform/install.ts';
 import { persistence, type Persistence } from '../../platform/persistence.ts';
-import type { App } from '../app.ts';
+import type { Settings } from '../../platform/settings.ts';
+import type { ScreenLock } from '../../platform/wake-lock.ts';
+import { installContext, noticesContext, screenLockContext, settingsContext } from '../context.ts';
+import type { Notices } from '../notices.ts';
+import { watch } from '../parts/controllers.ts';
 import { segmented, toggleField } from '../parts/fields.ts';
 import { pageHeader } from '../parts/page.ts';
 import { View } from '../parts/view.ts';
@@ -32,17 +38,25 @@ const ANSWERS: Record<Persistence, string> = {
 
 @customElement('sw-settings')
 export class SettingsScreen extends View {
+  @consume({ context: noticesContext }) notices!: Notices;
+  @consume({ context: settingsContext }) settings!: Settings;
+  @consume({ context: screenLockContext }) screenLock!: ScreenLock;
+  @consume({ context: installContext }) install!: Install;
   @state() private answer: Persistence | undefined;
+
+  constructor() {
+    super();
+    watch(this, () => [this.settings, this.install, this.screenLock]);
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.follow(this.app.settings, this.app.install, this.app.screenLock);
     void persistence(false).then((answer) => (this.answer = answer));
   }
 
   private async askToPersist(): Promise<void> {
     this.answer = await persistence(true);
-    this.app.notices.say(this.answer === 'granted' ? 'The browser agreed' : 'The browser said no');
+    this.notices.say(this.answer === 'granted' ? 'The browser agreed' : 'The browser said no');
   }
 
   protected override render(): TemplateResult {
@@ -50,14 +64,14 @@ export class SettingsScreen extends View {
       <div class="cards">
         <div class="stack">${this.preferences()} ${this.storage()}</div>
         <div class="stack">
-          ${installCard(this.app.install)} ${bookmarkletCard(this.app.notices)}
+          ${installCard(this.install)} ${bookmarkletCard(this.notices)}
           <button @click=${showShortcuts}>Keyboard shortcuts</button>
         </div>
       </div>`;
   }
 
   private preferences(): TemplateResult {
-    const { settings, screenLock } = this.app;
+    const { settings, screenLock } = this;
     const toggle = (name: 'sound' | 'overSilent' | 'keepAwake', label: string, hint: string) =>
       toggleField(label, hint, settings.get(name), (on) => settings.set(name, on));
     return html`<section class="card">
@@ -101,7 +115,7 @@ export class SettingsScreen extends View {
   }
 }
 
-export default (app: App): TemplateResult => html`<sw-settings .app=${app}></sw-settings>`;
+export default (): TemplateResult => html`<sw-settings></sw-settings>`;
 
 declare global {
   interface HTMLElementTagNameMap {

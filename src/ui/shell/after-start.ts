@@ -3,29 +3,30 @@ import { runs } from '../../core/sessions/state.ts';
 import { recall, remember } from '../../platform/local.ts';
 import { persistence } from '../../platform/persistence.ts';
 import { watchForUpdates } from '../../platform/update.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
+import type { AlarmServices } from '../game/table/alarms.ts';
 import { isTextField } from '../parts/keys.ts';
 import '../sessions/reminders.ts';
 
 /** `entry` is the address of this build's main script. */
-export function startUpkeep(app: App, entry: string): void {
-  protectStorage(app);
-  watchForGame(app);
+export function startUpkeep(services: Uses<'clock'> & AlarmServices, entry: string): void {
+  protectStorage(services);
+  watchForGame(services);
   if (!('serviceWorker' in navigator)) return;
   let waiting = false;
   watchForUpdates(entry, () => {
-    if (!waiting) reloadWhenIdle(app);
+    if (!waiting) reloadWhenIdle(services);
     waiting = true;
   }).catch(() => {
     // Service workers are turned off, as in some private windows. The app works while online.
   });
 }
 
-const gameRuns = ({ store, clock }: App): boolean =>
+const gameRuns = ({ store, clock }: Uses<'store' | 'clock'>): boolean =>
   runs(store.state, clock.now()).some(({ board }) => board.game);
 
 /** Does the work the first time that the store is found to meet the condition. */
-function once({ store }: App, condition: () => boolean, work: () => unknown): void {
+function once({ store }: Uses<'store'>, condition: () => boolean, work: () => unknown): void {
   const check = (): void => {
     if (!condition()) return;
     stop();
@@ -36,42 +37,43 @@ function once({ store }: App, condition: () => boolean, work: () => unknown): vo
 }
 
 /** Asks once, when there first is something to keep. Settings can ask again. */
-function protectStorage(app: App): void {
+function protectStorage(services: Uses<'store'>): void {
   if (recall('askedToPersist') !== null) return;
   const ask = (): void => {
     remember('askedToPersist', 'yes');
     void persistence(true);
   };
-  once(app, () => app.store.state.sessions.size > 0, ask);
+  once(services, () => services.store.state.sessions.size > 0, ask);
 }
 
 /** A running game rings and keeps the screen awake whichever screen is showing. */
-function watchForGame(app: App): void {
-  const watch = async (): Promise<void> => (await import('../game/table/alarms.ts')).watchGame(app);
-  once(app, () => gameRuns(app), watch);
+function watchForGame(services: Uses<'clock'> & AlarmServices): void {
+  const watch = async (): Promise<void> =>
+    (await import('../game/table/alarms.ts')).watchGame(services);
+  once(services, () => gameRuns(services), watch);
 }
 
 /** A screen marks work that a reload would spoil with the attribute `data-busy`. */
-function isBusy(app: App): boolean {
+function isBusy(services: Uses<'store' | 'clock'>): boolean {
   const typed = [...document.querySelectorAll('input, textarea')].some(
     (field) => isTextField(field) && !field.readOnly && field.value !== field.defaultValue,
   );
   return (
     typed ||
-    !app.store.saved ||
+    !services.store.saved ||
     (isTextField(document.activeElement) && !document.hidden) ||
     document.querySelector('dialog[open], [data-busy]') !== null ||
-    gameRuns(app)
+    gameRuns(services)
   );
 }
 
-function reloadWhenIdle(app: App): void {
+function reloadWhenIdle(services: Uses<'store' | 'clock'>): void {
   let touched = false;
   for (const type of ['pointerdown', 'keydown', 'scroll']) {
     addEventListener(type, () => (touched = true), true);
   }
   const timer = setInterval(() => {
-    if (!touched && !isBusy(app)) {
+    if (!touched && !isBusy(services)) {
       clearInterval(timer);
       location.reload();
     }

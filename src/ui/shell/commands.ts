@@ -4,27 +4,31 @@ import { BadInput } from '../../core/bad-input.ts';
 import type { Link } from '../../core/link.ts';
 import { findNamed } from '../../core/sessions/names.ts';
 import { sessionsOf } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
+
+export type CommandServices = Uses<'store' | 'ready' | 'moment' | 'notices' | 'board'>;
 
 export const COMMANDS = ['start', 'pause'];
 
 /** Carries a command out and says what it did. Never rejects. */
-export async function obey(app: App, link: Link): Promise<void> {
+export async function obey(services: CommandServices, link: Link): Promise<void> {
   try {
     if (window.top !== window) throw new BadInput('This link does nothing inside a frame.');
     // A browser may load an address ahead of time that is then never visited.
     if ('prerendering' in document && document.prerendering) {
       await new Promise((shown) => document.addEventListener('prerenderingchange', shown));
     }
-    const moment = app.moment();
-    await (app.store.opened ? app.store.refresh() : app.ready);
-    app.notices.say(link.path === 'start' ? start(app, link, moment) : pauseAll(app, moment));
+    const moment = services.moment();
+    await (services.store.opened ? services.store.refresh() : services.ready);
+    services.notices.say(
+      link.path === 'start' ? start(services, link, moment) : pauseAll(services, moment),
+    );
   } catch (error) {
-    app.notices.fail(error);
+    services.notices.fail(error);
   }
 }
 
-function start({ store, board }: App, link: Link, moment: Moment): string {
+function start({ store, board }: Uses<'store' | 'board'>, link: Link, moment: Moment): string {
   const name = link.params.get('name') ?? '';
   if (name.trim() === '') {
     throw new BadInput('This link has no name. It should look like #/start?name=Reading.');
@@ -34,7 +38,7 @@ function start({ store, board }: App, link: Link, moment: Moment): string {
   return started ? `Started “${known}”` : `“${known}” is already running`;
 }
 
-function pauseAll({ store, board }: App, { at }: Moment): string {
+function pauseAll({ store, board }: Uses<'store' | 'board'>, { at }: Moment): string {
   const running = sessionsOf(store.state, board.get()).filter(({ id }) =>
     store.state.running.has(id),
   );

@@ -1,14 +1,13 @@
 /** Which screen the address names. Each folder of `ui` with a `screen.ts` is one, loaded on demand. */
 import { BadInput } from '../../core/bad-input.ts';
-import { parseLink, type Link } from '../../core/link.ts';
+import { LinkProblem, parseLink, type Link } from '../../core/link.ts';
 import { Watchable } from '../../core/watchable.ts';
 import { recall, remember } from '../../platform/local.ts';
-import type { App } from '../app.ts';
 import sessions from '../sessions/screen.ts';
-import { COMMANDS, obey } from './commands.ts';
+import { COMMANDS, obey, type CommandServices } from './commands.ts';
 
 /** Returns a template with one element. `link` is a new object each time the address changes. */
-export type Screen = (app: App, link: Link) => unknown;
+export type Screen = (link: Link) => unknown;
 
 const HOME = 'sessions';
 
@@ -23,22 +22,24 @@ export class Router extends Watchable {
   current: { readonly link: Link; readonly screen: Screen } | undefined;
   private visits = 0;
 
-  constructor(private readonly app: App) {
+  constructor(private readonly services: CommandServices) {
     super();
   }
 
   /** Shows what the address asks for. A bad one gets an alert and leaves the screen as it is. */
   async visit(): Promise<void> {
     const visit = ++this.visits;
-    if (this.current) this.app.notices.dismiss();
+    if (this.current) this.services.notices.dismiss();
     try {
       await this.show(this.resolve(), visit);
     } catch (error) {
       const path = this.current?.link.path ?? HOME;
       const link = redirect(path);
       if (!this.current) await this.show(link, visit);
-      this.app.notices.fail(
-        error instanceof BadInput ? error : 'That screen could not be loaded. Reload when online.',
+      this.services.notices.fail(
+        error instanceof BadInput || error instanceof LinkProblem
+          ? error
+          : 'That screen could not be loaded. Reload when online.',
       );
     }
   }
@@ -50,7 +51,7 @@ export class Router extends Watchable {
       return redirect(loaderOf(last) ? last : HOME);
     }
     if (!COMMANDS.includes(link.path)) return link;
-    void obey(this.app, link);
+    void obey(this.services, link);
     // The command leaves the browser's history, so that a reload or Back does not repeat it.
     return redirect(HOME);
   }
@@ -59,7 +60,7 @@ export class Router extends Watchable {
     const load = loaderOf(link.path);
     if (!load) throw new BadInput(`This link is not known: there is no “${link.path}” screen.`);
     // The board draws at once, and fills when storage has been read. Other screens wait for that.
-    const [screen] = await Promise.all([load(), link.path === HOME || this.app.ready]);
+    const [screen] = await Promise.all([load(), link.path === HOME || this.services.ready]);
     if (visit !== this.visits) return;
     this.current = { link, screen };
     remember('screen', link.path);

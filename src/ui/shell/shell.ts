@@ -1,12 +1,26 @@
 /** The frame around every screen: the tabs, and what the app has to say. */
 import './shell.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { recall, remember } from '../../platform/local.ts';
+import type { Store } from '../../storage/store.ts';
+import {
+  boardContext,
+  momentContext,
+  noticesContext,
+  readyContext,
+  storeContext,
+} from '../context.ts';
+import type { CurrentBoard } from '../current-board.ts';
+import type { Notices } from '../notices.ts';
+import { listen, watch } from '../parts/controllers.ts';
 import { CLOSE, icon, STOPWATCH } from '../parts/icons.ts';
 import { isPlainKey } from '../parts/keys.ts';
+import '../parts/reasons.ts';
 import { View } from '../parts/view.ts';
+import type { MomentOf } from '../services.ts';
 import { Router } from './router.ts';
 
 const TABS = [
@@ -27,18 +41,26 @@ const TABS = [
 
 @customElement('sw-shell')
 export class Shell extends View {
-  private router!: Router;
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: readyContext }) ready!: Promise<void>;
+  @consume({ context: momentContext }) moment!: MomentOf;
+  @consume({ context: noticesContext }) notices!: Notices;
+  @consume({ context: boardContext }) board!: CurrentBoard;
+  private readonly router = new Router(this);
   private shown: string | undefined;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.router = new Router(this.app);
-    this.follow(this.router, this.app.notices, this.app.store);
-    this.listen('hashchange', () => void this.router.visit());
-    this.listen('keydown', (event) => {
+  constructor() {
+    super();
+    watch(this, () => [this.router, this.notices, this.store]);
+    listen(this, 'hashchange', () => void this.router.visit());
+    listen(this, 'keydown', (event) => {
       if (event.key !== '?' || !isPlainKey(event)) return;
       void import('./shortcuts.ts').then(({ showShortcuts }) => showShortcuts());
     });
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
     void this.router.visit();
   }
 
@@ -64,13 +86,13 @@ export class Shell extends View {
             </a>`,
         )}
       </nav>
-      <main tabindex="-1">${this.trouble()}${current?.screen(this.app, current.link)}</main>
-      ${this.notices()}
+      <main tabindex="-1">${this.trouble()}${current?.screen(current.link)}</main>
+      ${this.messages()}
     `;
   }
 
   private trouble(): unknown {
-    const { problem, damaged, lostHistory } = this.app.store;
+    const { problem, damaged, lostHistory } = this.store;
     const banner = (headline: string, text: string, action?: unknown): TemplateResult =>
       html`<div class="banner trouble">
         <p role="alert"><strong>${headline}</strong> ${text}</p>
@@ -97,8 +119,8 @@ export class Shell extends View {
     );
   }
 
-  private notices(): TemplateResult {
-    const { notices } = this.app;
+  private messages(): TemplateResult {
+    const { notices } = this;
     const { status, failure } = notices;
     // A new element each time, so that the same words are announced, and shown, again.
     const line = keyed(

@@ -1,10 +1,15 @@
 /** Rings when a running session reaches its target while the app is open. */
 import { runs, totalOf } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 
 const CHIME = [784, 988, 1319].map((hertz, index) => ({ hertz, at: index * 0.16, lasts: 0.7 }));
 
-export function watchTargets({ store, ticker, sound, notices }: App): void {
+export function watchTargets({
+  store,
+  ticker,
+  sound,
+  notices,
+}: Uses<'store' | 'ticker' | 'sound' | 'notices'>): void {
   /** The running sessions that were short of their target at the last look, with that target. */
   let waiting = new Map<string, number>();
 

@@ -1,7 +1,7 @@
 /** Shows what runs in the tab's title. */
 import { formatDuration } from '../../core/duration.ts';
 import { runs, totalOf } from '../../core/sessions/state.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import { nextDigit } from '../parts/ticking.ts';
 
 /** Setting the title is a message to the browser's own process, so it is not done for nothing. */
@@ -9,7 +9,7 @@ function show(title: string): void {
   if (document.title !== title) document.title = title;
 }
 
-export function showInTitle({ store, ticker }: App): void {
+export function showInTitle({ store, ticker }: Uses<'store' | 'ticker'>): void {
   const draw = (now: number): number => {
     const all = runs(store.state, now);
     const run = all.at(-1);

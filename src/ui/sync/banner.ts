@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { recall, remember } from '../../platform/local.ts';
 import './sign-in.ts';
+import { listen } from '../parts/controllers.ts';
 import { focusScreen, SyncView } from './sync-view.ts';
 import { headline, stateOf, warningsOf } from './words.ts';
 
@@ -13,9 +14,9 @@ export class SyncBanner extends SyncView {
   /** A failure that was put away shows again after a reload. A warning does not. */
   @state() private dismissed: readonly string[] = recall('syncWarnings')?.split('\n') ?? [];
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.listen('hashchange', () => this.requestUpdate());
+  constructor() {
+    super();
+    listen(this, 'hashchange', () => this.requestUpdate());
   }
 
   private dismiss(troubles: readonly string[]): void {
@@ -47,7 +48,7 @@ export class SyncBanner extends SyncView {
   }
 
   private prompt(): TemplateResult {
-    const { app, sync } = this;
+    const { sync } = this;
     // The Data screen has a passphrase of its own, and the two must not be confused.
     const elsewhere = /^#\/data\b/i.test(location.hash);
     return html`<div class="banner">
@@ -55,7 +56,7 @@ export class SyncBanner extends SyncView {
       ${
         elsewhere
           ? html`<a class="button" href="#/sync">Sync</a>`
-          : html`<sw-sign-in .app=${app} .sync=${sync}></sw-sign-in>`
+          : html`<sw-sign-in .sync=${sync}></sw-sign-in>`
       }
     </div>`;
   }

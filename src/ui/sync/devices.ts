@@ -1,4 +1,5 @@
 /** The devices that are signed in to the account. */
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
@@ -6,6 +7,9 @@ import { messageOf } from '../../core/bad-input.ts';
 import { listDevices, revokeDevice } from '../../sync/auth/account.ts';
 import type { Http } from '../../sync/http.ts';
 import type { Devices } from '../../sync/protocol.ts';
+import { noticesContext } from '../context.ts';
+import type { Notices } from '../notices.ts';
+import { listen } from '../parts/controllers.ts';
 import { SyncView } from './sync-view.ts';
 import { stateOf } from './words.ts';
 
@@ -15,14 +19,19 @@ const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle
 
 @customElement('sw-devices')
 export class DeviceList extends SyncView {
+  @consume({ context: noticesContext }) notices!: Notices;
   @property({ attribute: false }) http!: Http;
   @state() private devices: Devices = [];
   @state() private problem: string | undefined;
   private kind: string | undefined;
 
+  constructor() {
+    super();
+    listen(this, 'focus', () => void this.load());
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
-    this.listen('focus', () => void this.load());
     void this.load();
   }
 
@@ -47,10 +56,10 @@ export class DeviceList extends SyncView {
   private async revoke({ id, name }: Device): Promise<void> {
     try {
       await revokeDevice(this.http, id);
-      this.app.notices.say(`Revoked ${name}`);
+      this.notices.say(`Revoked ${name}`);
       this.querySelector('h2')?.focus();
     } catch (error) {
-      this.app.notices.fail(error);
+      this.notices.fail(error);
     }
     await this.load();
   }

@@ -1,17 +1,21 @@
 /** The optional account: its status, the way in, and its devices. */
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import type { Store } from '../../storage/store.ts';
 import type { Connection } from '../../sync/connection.ts';
-import { NO_SERVER } from '../../sync/sync.ts';
-import type { App } from '../app.ts';
+import { NO_SERVER, type Sync } from '../../sync/sync.ts';
+import { noticesContext, storeContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
+import { watch, whileConnected } from '../parts/controllers.ts';
 import { CHECK, icon } from '../parts/icons.ts';
 import { pageHeader } from '../parts/page.ts';
 import './devices.ts';
+import { View } from '../parts/view.ts';
 import { openChangePassphrase, openDeleteAccount } from './dialogs.ts';
 import './sign-in.ts';
 import { startSync } from './start.ts';
-import { focusScreen, SyncView } from './sync-view.ts';
+import { focusScreen } from './sync-view.ts';
 import { headline, stateOf, warningsOf, type State } from './words.ts';
 
 const CLOUD = 'M7 18.5a4.5 4.5 0 01-.4-9 5.7 5.7 0 0111 1.1 4 4 0 01-.6 7.9z';
@@ -27,25 +31,33 @@ const ICONS: Record<State['kind'], string> = {
 };
 
 @customElement('sw-sync')
-export class SyncScreen extends SyncView {
+export class SyncScreen extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: noticesContext }) notices!: Notices;
   /** An outcome that is over: one from another screen, or from before the state changed. */
   private past: Notices['status'] | undefined;
   private shown: Notices['status'] | undefined;
   private mood: State['kind'] | undefined;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.follow(this.app.notices);
-    this.past = this.app.notices.status;
-    // An outcome that was shown here would otherwise show again on the next screen.
-    this.untilRemoved(() => {
-      const { notices } = this.app;
-      if (notices.status === this.shown && notices.status.text) notices.say('', { quiet: true });
+  constructor() {
+    super();
+    watch(this, () => [this.sync, this.notices]);
+    whileConnected(this, () => {
+      const { notices } = this;
+      this.past = notices.status;
+      // An outcome that was shown here would otherwise show again on the next screen.
+      return () => {
+        if (notices.status === this.shown && notices.status.text) notices.say('', { quiet: true });
+      };
     });
   }
 
+  private get sync(): Sync {
+    return startSync(this);
+  }
+
   protected override willUpdate(): void {
-    const { status } = this.app.notices;
+    const { status } = this.notices;
     const { kind } = stateOf(this.sync);
     const mood = kind === 'syncing' ? 'synced' : kind;
     if (mood !== this.mood && status === this.shown) this.past = status;
@@ -53,11 +65,11 @@ export class SyncScreen extends SyncView {
   }
 
   private async signOut(): Promise<void> {
-    const { app, sync } = this;
+    const { sync } = this;
     focusScreen();
     const told = await sync.signOut();
     if (sync.signIn) return;
-    app.notices.say(
+    this.notices.say(
       told
         ? 'Signed out. Your data is still on this device.'
         : 'Signed out here. The server was out of reach, so it lists this device until you revoke it.',
@@ -65,10 +77,10 @@ export class SyncScreen extends SyncView {
   }
 
   protected override render(): TemplateResult {
-    const { app, sync } = this;
+    const { sync } = this;
     const { connection, opened } = sync;
     const side = connection
-      ? html`<sw-devices .app=${app} .sync=${sync} .http=${connection.http}></sw-devices>
+      ? html`<sw-devices .sync=${sync} .http=${connection.http}></sw-devices>
           ${this.manage(connection)}`
       : about();
     return html`${pageHeader('Sync')}
@@ -83,7 +95,7 @@ export class SyncScreen extends SyncView {
   }
 
   private main(): TemplateResult {
-    const { app, sync } = this;
+    const { sync } = this;
     const { signIn, connection, offer } = sync;
     const state = stateOf(sync);
     const troubles = [...(state.kind === 'failed' ? [state.message] : []), ...warningsOf(sync)];
@@ -106,7 +118,7 @@ export class SyncScreen extends SyncView {
               Signed in as <strong><bdi>${signIn.name}</bdi></strong
               >${signIn.remember ? '' : ', until this tab closes'}.
             </p>`
-          : html`<sw-sign-in .app=${app} .sync=${sync}></sw-sign-in>`
+          : html`<sw-sign-in .sync=${sync}></sw-sign-in>`
       }
       ${
         connection
@@ -126,7 +138,7 @@ export class SyncScreen extends SyncView {
 
   /** It stands in for the shell's status, so that the screen has one, and shows outcomes too. */
   private status(state: State): TemplateResult {
-    const { status } = this.app.notices;
+    const { status } = this.notices;
     const outcome = status !== this.past && status.text && html` <small>${status.text}</small>`;
     return html`<div class="sync-status" data-state=${state.kind}>
       ${icon(ICONS[state.kind])}
@@ -135,16 +147,16 @@ export class SyncScreen extends SyncView {
   }
 
   private manage(connection: Connection): TemplateResult {
-    const { app, sync } = this;
+    const { sync } = this;
     const off = !sync.signIn?.tokens;
     return html`<div class="row fill">
-      <button ?disabled=${off} @click=${() => openChangePassphrase(sync, app.notices, connection)}>
+      <button ?disabled=${off} @click=${() => openChangePassphrase(sync, this.notices, connection)}>
         Change passphrase
       </button>
       <button
         class="danger"
         ?disabled=${off}
-        @click=${() => openDeleteAccount(sync, app.notices, connection)}
+        @click=${() => openDeleteAccount(sync, this.notices, connection)}
       >
         Delete account
       </button>
@@ -162,8 +174,7 @@ const about = (): TemplateResult =>
     </p>
   </section>`;
 
-export default (app: App): TemplateResult =>
-  html`<sw-sync .app=${app} .sync=${startSync(app)}></sw-sync>`;
+export default (): TemplateResult => html`<sw-sync></sw-sync>`;
 
 declare global {
   interface HTMLElementTagNameMap {

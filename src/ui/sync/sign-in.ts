@@ -1,25 +1,37 @@
 /** The form that creates an account, signs in to one, or signs in again when a refresh has failed. */
 import '../parts/forms.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { messageOf } from '../../core/bad-input.ts';
 import { SHORTEST_PASSPHRASE } from '../../sync/auth/account.ts';
 import type { Attempt } from '../../sync/sync.ts';
+import { noticesContext } from '../context.ts';
+import type { Notices } from '../notices.ts';
+import { listen } from '../parts/controllers.ts';
 import { askAboutData } from './dialogs.ts';
 import { passphraseField } from './passphrase-field.ts';
 import { focusScreen, SyncView } from './sync-view.ts';
 
 @customElement('sw-sign-in')
 export class SignInForm extends SyncView {
+  @consume({ context: noticesContext }) notices!: Notices;
   @state() private working = false;
   @state() private error: string | undefined;
 
+  constructor() {
+    super();
+    listen(this, 'online', () => this.askOffer());
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
-    // Without an answer the form is there all the same, and sending it says what is wrong.
-    const ask = (): void => void this.sync.askOffer().catch(() => undefined);
-    this.listen('online', ask);
-    ask();
+    this.askOffer();
+  }
+
+  /** Without an answer the form is there all the same, and sending it says what is wrong. */
+  private askOffer(): void {
+    this.sync.askOffer().catch(() => undefined);
   }
 
   private async attempt(work: () => Promise<void>): Promise<void> {
@@ -29,7 +41,7 @@ export class SignInForm extends SyncView {
       await work();
     } catch (error) {
       if (this.isConnected) this.error = messageOf(error);
-      else this.app.notices.fail(error);
+      else this.notices.fail(error);
     }
     this.working = false;
   }

@@ -1,16 +1,17 @@
 /** Starts the sync client, once: at start-up where someone is signed in, else on its screen. */
+import type { Store } from '../../storage/store.ts';
 import { Sync } from '../../sync/sync.ts';
-import type { App } from '../app.ts';
+import type { Uses } from '../services.ts';
 import './banner.ts';
 
-const started = new WeakMap<App, Sync>();
+const started = new WeakMap<Store, Sync>();
 
-export function startSync(app: App): Sync {
-  let sync = started.get(app);
+export function startSync({ store, notices }: Uses<'store' | 'notices'>): Sync {
+  let sync = started.get(store);
   if (sync) return sync;
-  started.set(app, (sync = new Sync(app.store)));
-  const banner = Object.assign(document.createElement('sw-sync-banner'), { app, sync });
+  started.set(store, (sync = new Sync(store)));
+  const banner = Object.assign(document.createElement('sw-sync-banner'), { sync });
   document.querySelector('main')?.prepend(banner);
-  sync.open().catch((error: unknown) => app.notices.fail(error));
+  sync.open().catch((error: unknown) => notices.fail(error));
   return sync;
 }

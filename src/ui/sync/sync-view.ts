@@ -2,14 +2,15 @@
 import './sync.css';
 import { property } from 'lit/decorators.js';
 import type { Sync } from '../../sync/sync.ts';
+import { watch } from '../parts/controllers.ts';
 import { View } from '../parts/view.ts';
 
 export class SyncView extends View {
   @property({ attribute: false }) sync!: Sync;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.follow(this.sync);
+  constructor() {
+    super();
+    watch(this, () => [this.sync]);
   }
 }
 

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import * as actions from '../../../src/core/sessions/actions.ts';
 import * as arrange from '../../../src/core/sessions/edits.ts';
-import { BadInput } from '../../../src/core/bad-input.ts';
+import '../../../src/ui/parts/duration-reasons.ts';
+import '../../../src/ui/parts/reasons.ts';
+import { refusalOf } from '../../support/reasons.js';
 import { UNDO_DEPTH } from '../../../src/core/log/fold.ts';
 import { lengthOf, sessionBoards } from '../../../src/core/sessions/state.ts';
 import { Device, HOUR, MINUTE, NOON } from '../../support/device.js';
@@ -87,20 +89,19 @@ describe('names', () => {
     ['ΟΔΟΣ', 'οδοσ'],
   ])('%s and %s are one name', (first, second) => {
     const d = new Device().add(first);
-    expect(() => d.add(second)).toThrow(/already exists/);
+    expect(refusalOf(() => d.add(second))).toMatch(/already exists/);
     expect(d.start(second).running()).toEqual([first]);
   });
 
   test('200 characters are allowed, emoji counting as one', () => {
     expect(new Device().add('🎉'.repeat(200)).sessions).toHaveLength(1);
-    expect(() => new Device().add('x'.repeat(201))).toThrow(/201 characters.*200/);
+    expect(refusalOf(() => new Device().add('x'.repeat(201)))).toMatch(/201 characters.*200/);
   });
 
   test.each(['soon', '0', '-5', '1:99'])('the target %s is refused', (target) => {
     const d = new Device().add('A');
     const edit = () => arrange.editSession(d.state, d.session('A'), { name: 'B', target });
-    expect(edit).toThrow(BadInput);
-    expect(edit).toThrow(/target/);
+    expect(refusalOf(edit)).toMatch(/target/);
   });
 });
 

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { BadInput } from '../../../src/core/bad-input.ts';
 import { formatDuration, parseDuration, spellDuration } from '../../../src/core/duration.ts';
 import { parseLink } from '../../../src/core/link.ts';
 import { shortenName } from '../../../src/core/sessions/names.ts';
+import { Problem } from '../../../src/core/problem.ts';
+import '../../../src/ui/parts/duration-reasons.ts';
+import '../../../src/ui/parts/reasons.ts';
+import { refusalOf } from '../../support/reasons.js';
 
 const settings = { seed: 7, numRuns: 2000 };
 
@@ -16,7 +19,7 @@ function fuzz(pieces, parse, check) {
       try {
         value = parse(parts.join(''));
       } catch (error) {
-        return error instanceof BadInput;
+        return error instanceof Problem;
       }
       return check(value);
     }),
@@ -51,7 +54,7 @@ describe('durations', () => {
 
   test.each(['', 'h', '1 2', '1:5', '1:75:00', '1,000', '1e3', '5 days', '9'.repeat(30)])(
     '"%s" is refused',
-    (text) => expect(() => parseDuration(text, 'target')).toThrow(/target/),
+    (text) => expect(refusalOf(() => parseDuration(text, 'target'))).toMatch(/target/),
   );
 
   test('what is spelt reads back', () => {
@@ -79,7 +82,7 @@ describe('links', () => {
 
   test.each(['#/start?name=100%', '#/start?name=%E0%A4', '#/start?name=a&name=b'])(
     '%s names the bad part',
-    (hash) => expect(() => parseLink(hash)).toThrow(/“name”/),
+    (hash) => expect(refusalOf(() => parseLink(hash))).toMatch(/“name”/),
   );
 
   test('any text gives a link or a clear error', () => {

@@ -1,6 +1,7 @@
 /** An arbiter's changes to a stopped clock, from what was typed. */
 import { BadInput } from '../../bad-input.ts';
-import { formatDuration, parseDuration } from '../../duration.ts';
+import { formatDuration } from '../../duration.ts';
+import { typedTime } from '../rules/typed-time.ts';
 import { gesture, type Gesture } from './actions.ts';
 import { checkTime, hasOvertime, MAX_COUNT } from '../rules/control.ts';
 import { timeToFlag, type Dial } from '../rules/dial.ts';
@@ -51,7 +52,7 @@ function parseField(dial: Dial, { name, label }: Field, typed: string): number {
   if (name === 'moves') return parseWhole(typed, what, 0, MAX_MOVES);
   if (name === 'count') return parseWhole(typed, what, 1, MAX_COUNT);
   const over = dial.control.kind === 'scrabble' && typed.startsWith('-');
-  const ms = checkTime(parseDuration(typed.slice(Number(over)), what), what, {
+  const ms = checkTime(typedTime(typed.slice(Number(over)), what), what, {
     zero: name === 'time',
   });
   return over || dial.control.kind === 'countUp' ? 0 - ms : ms;
@@ -63,7 +64,7 @@ export interface Typed extends Partial<Record<Name, string>> {
 }
 
 function parseAward(typed: string | undefined, what: string): number {
-  return typed?.trim() ? checkTime(parseDuration(typed, what), what, { zero: true }) : 0;
+  return typed?.trim() ? checkTime(typedTime(typed, what), what, { zero: true }) : 0;
 }
 
 /** Writes only the fields that were changed, so that the others keep their milliseconds. */

@@ -1,6 +1,6 @@
 /** Rules as the editor holds them: text in minutes and seconds, which may not make sense yet. */
 import { BadInput } from '../../bad-input.ts';
-import { MINUTE, parseDuration, SECOND, spellDuration } from '../../duration.ts';
+import { MINUTE, SECOND, spellDuration } from '../../duration.ts';
 import {
   atLeastOne,
   checkControl,
@@ -13,6 +13,7 @@ import {
   type Stage,
 } from './control.ts';
 import { quote } from './notation.ts';
+import { typedTime } from './typed-time.ts';
 
 /** A control of one stage goes by the name of its bonus. */
 export type Method = Control['kind'] | Bonus['kind'];
@@ -114,7 +115,7 @@ function readSeconds(typed: string, what: string): number {
 const readCount = (typed: string): number => (/^\d+$/.test(typed.trim()) ? Number(typed) : NaN);
 
 function readStage({ moves, minutes, bonus: kind, seconds }: StageForm, where = ''): Stage {
-  const time = parseDuration(minutes, `time${where}`);
+  const time = typedTime(minutes, `time${where}`);
   const what = `${kind === 'increment' ? kind : 'delay'}${where}`;
   const ms = kind === 'none' ? 0 : readSeconds(seconds, what);
   return {
@@ -133,17 +134,17 @@ function readControl(form: ControlForm): Control {
       return { kind, time: readSeconds(form.perMove, 'time for a move') };
     case 'hourglass':
     case 'scrabble':
-      return { kind, time: parseDuration(minutes, 'time') };
+      return { kind, time: typedTime(minutes, 'time') };
     case 'byoyomi':
     case 'canadian':
       return {
         kind,
-        time: parseDuration(minutes, 'main time'),
+        time: typedTime(minutes, 'main time'),
         count: readCount(kind === 'byoyomi' ? form.periods : form.blockMoves),
         period:
           kind === 'byoyomi'
             ? readSeconds(form.periodSeconds, 'period')
-            : parseDuration(form.blockMinutes, 'period'),
+            : typedTime(form.blockMinutes, 'period'),
       };
     case 'stages': {
       const stages = form.stages.map((stage, index) => readStage(stage, ` of stage ${index + 1}`));
@@ -169,7 +170,7 @@ export function readForm(form: RulesForm, names: readonly string[]): Rules {
     controls: atLeastOne(controls, 'Add a time control.'),
     bonus: form.bonus,
     stage: form.stage,
-    cap: capped ? checkTime(parseDuration(form.cap, 'cap'), 'cap') : null,
+    cap: capped ? checkTime(typedTime(form.cap, 'cap'), 'cap') : null,
   };
 }
 

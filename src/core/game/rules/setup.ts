@@ -1,7 +1,7 @@
 /** A game before it starts: its rules and its players, and the link that shares them. */
 import { BadInput } from '../../bad-input.ts';
 import { colorAt, COLORS } from '../../sessions/colors.ts';
-import { checkName, findNamed } from '../../sessions/names.ts';
+import { checkName, findNamed, NameProblem } from '../../sessions/names.ts';
 import { atLeastOne, checkSeats, type Rules } from './control.ts';
 import { formatRules, parseRules, quote, type Params } from './notation.ts';
 
@@ -104,7 +104,7 @@ export function unlessBad<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof BadInput) return undefined;
+    if (error instanceof BadInput || error instanceof NameProblem) return undefined;
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 /** A game afterwards: each player's figures and charts, its CSV, and what to do next. */
 import '../game.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { deleteBoard } from '../../../core/sessions/edits.ts';
@@ -12,11 +13,17 @@ import { SETUP_STEPS } from '../../../core/game/rules/presets.ts';
 import { figuresOf, turnRows, turnsOf, type Turn } from '../../../core/game/play/turns.ts';
 import { linkTo, swapSides } from '../../../core/game/rules/setup.ts';
 import { dialAt } from '../../../core/game/play/table.ts';
+import type { Clock } from '../../../platform/clock.ts';
 import { saveFile } from '../../../platform/share.ts';
+import type { Store } from '../../../storage/store.ts';
 import { csvText } from '../../../transfer/export/csv-text.ts';
+import { clockContext, momentContext, noticesContext, storeContext } from '../../context.ts';
 import { confirmErase } from '../../data/erase.ts';
+import type { Notices } from '../../notices.ts';
+import { watch } from '../../parts/controllers.ts';
 import { icon } from '../../parts/icons.ts';
 import { View } from '../../parts/view.ts';
+import type { MomentOf } from '../../services.ts';
 import { chart, scaleOf } from './chart.ts';
 import { BACK, FLAG } from '../icons.ts';
 import { lineUp } from './past-list.ts';
@@ -24,21 +31,33 @@ import { go, HOME, NEW_GAME } from '../routes.ts';
 
 @customElement('sw-game-review')
 export class GameReview extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: momentContext }) moment!: MomentOf;
+  @consume({ context: noticesContext }) notices!: Notices;
   /** The game's board. */
   @property({ attribute: false }) game = '';
   /** Null once history has been read and the game is not in it. */
   @state() private match: Match | null | undefined;
 
+  constructor() {
+    super();
+    watch(
+      this,
+      () => [this.store],
+      () => this.load(),
+    );
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
-    this.untilRemoved(this.app.store.watch(() => this.load()));
     this.load();
   }
 
   private load(): void {
-    this.app.store.history().then(
+    this.store.history().then(
       (whole) => (this.match = readMatch(whole, whole.boards.get(this.game)) ?? null),
-      (error) => this.app.notices.fail(error),
+      (error) => this.notices.fail(error),
     );
   }
 
@@ -46,23 +65,23 @@ export class GameReview extends View {
     const name = `${match.board.name.replace(/[^\p{L}\p{N}+]+/gu, '-')}.csv`;
     try {
       const file = new File([csvText(turnRows(match, turns))], name, { type: 'text/csv' });
-      if (await saveFile(file)) this.app.notices.say(`Exported ${counted(turns.length, 'turn')}`);
+      if (await saveFile(file)) this.notices.say(`Exported ${counted(turns.length, 'turn')}`);
     } catch (error) {
-      this.app.notices.fail(error);
+      this.notices.fail(error);
     }
   }
 
   private async continueGame(event: Event): Promise<void> {
-    const { store } = this.app;
-    store.commit(reopen(store.state, this.game, this.app.moment(event)));
+    const { store } = this;
+    store.commit(reopen(store.state, this.game, this.moment(event)));
     // Its turns have to come back into the summary before the table can show it.
     await store.refresh();
     go(HOME);
   }
 
   private deleteGame({ board }: Match, event: Event): void {
-    const { store, notices } = this.app;
-    const moment = this.app.moment(event);
+    const { store, notices } = this;
+    const moment = this.moment(event);
     store.commit({ ...deleteBoard(store.state, board, moment), game: SETUP_STEPS });
     notices.say('Deleted the game');
     go(NEW_GAME);
@@ -79,7 +98,7 @@ export class GameReview extends View {
       return html`${header}
         <p class="empty">That past game is not on this device. It may have been deleted.</p>`;
     }
-    const turns = turnsOf(match, this.app.clock.now());
+    const turns = turnsOf(match, this.clock.now());
     return html`${header}
       <div class="stack">
         <p class="soft">${match.board.name}. ${describe(match)}</p>
@@ -94,10 +113,7 @@ export class GameReview extends View {
           <button class="danger" @click=${(event: Event) => this.deleteGame(match, event)}>
             Delete
           </button>
-          <button
-            class="danger"
-            @click=${() => confirmErase(this.app, this.game, () => go(NEW_GAME))}
-          >
+          <button class="danger" @click=${() => confirmErase(this, this.game, () => go(NEW_GAME))}>
             Erase…
           </button>
         </div>
@@ -105,7 +121,7 @@ export class GameReview extends View {
   }
 
   private players(match: Match, turns: readonly Turn[]): TemplateResult[] {
-    const { table } = positionAt(match, this.app.clock.now());
+    const { table } = positionAt(match, this.clock.now());
     const players = match.players.map((player, seat) => {
       const figures = figuresOf(turns, seat);
       const first = shownTime(dialAt(match.replay.first, seat));

@@ -1,8 +1,8 @@
 /** Setting a game up: presets, the players, an editor for any control, and the past games. */
 import '../game.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { messageOf } from '../../../core/bad-input.ts';
 import { describe, labelOf } from '../../../core/game/rules/describe.ts';
 import { formOf, readForm, type RulesForm } from '../../../core/game/rules/form.ts';
 import { currentMatch, pastGames } from '../../../core/game/play/game.ts';
@@ -16,6 +16,11 @@ import {
   withPlayers,
 } from '../../../core/game/rules/presets.ts';
 import { checkSetup, linkTo, type Player, type Setup } from '../../../core/game/rules/setup.ts';
+import type { Store } from '../../../storage/store.ts';
+import { explain } from '../../../text/explain.ts';
+import { noticesContext, storeContext } from '../../context.ts';
+import type { Notices } from '../../notices.ts';
+import { watch } from '../../parts/controllers.ts';
 import { openDialog } from '../../parts/dialog.ts';
 import { CLOSE, icon, PLAY } from '../../parts/icons.ts';
 import { pageHeader } from '../../parts/page.ts';
@@ -28,16 +33,22 @@ import { copyLink, go, HOME } from '../routes.ts';
 
 @customElement('sw-game-setup')
 export class GameSetup extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: noticesContext }) notices!: Notices;
   /** What to start from. Without it, the last game, unless that was for a larger party. */
   @property({ attribute: false }) from: Setup | undefined;
   @state() private allPast = false;
   private players: readonly Player[] = [];
   private form!: RulesForm;
 
+  constructor() {
+    super();
+    watch(this, () => [this.store]);
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
-    const { store } = this.app;
-    this.follow(store);
+    const { store } = this;
     const last = currentMatch(store.state) ?? pastGames(store.state)[0];
     const setup = this.from ?? (last?.players.length === 2 ? last : USUAL);
     this.players = setup.players;
@@ -62,7 +73,7 @@ export class GameSetup extends View {
     try {
       work(checkSetup(read()));
     } catch (error) {
-      this.app.notices.fail(error);
+      this.notices.fail(error);
     }
   }
 
@@ -71,7 +82,7 @@ export class GameSetup extends View {
   }
 
   private save(setup: Setup): void {
-    const { store, notices } = this.app;
+    const { store, notices } = this;
     openDialog({
       title: 'Save as a preset',
       body: () =>
@@ -101,11 +112,10 @@ export class GameSetup extends View {
   };
 
   protected override render(): TemplateResult {
-    const { app } = this;
     const showAll = this.allPast ? undefined : () => (this.allPast = true);
-    return html`${pageHeader('Game', html`<sw-undo .app=${app} .game=${SETUP_STEPS}></sw-undo>`)}
+    return html`${pageHeader('Game', html`<sw-undo .game=${SETUP_STEPS}></sw-undo>`)}
       ${
-        currentMatch(app.store.state)
+        currentMatch(this.store.state)
           ? html`<a class="banner button back-to-game" href=${HOME}>
               ${icon(PLAY, { solid: true })} Back to the game in progress
             </a>`
@@ -113,12 +123,12 @@ export class GameSetup extends View {
       }
       <div class="cards">
         <div class="stack">${this.presets()} ${roster(this.players, this.setPlayers)}</div>
-        <div class="stack">${this.editor()} ${pastList(pastGames(app.store.state), showAll)}</div>
+        <div class="stack">${this.editor()} ${pastList(pastGames(this.store.state), showAll)}</div>
       </div>`;
   }
 
   private presets(): TemplateResult {
-    const { store, notices } = this.app;
+    const { store, notices } = this;
     const tile = (name: string, hint: string, setup: Setup): TemplateResult =>
       html`<button class="preset" @click=${() => this.play(() => withPlayers(setup, this.seated))}>
         <bdi>${name}</bdi> <small>${hint}</small>
@@ -150,7 +160,7 @@ export class GameSetup extends View {
     try {
       return html`<p class="sentence">${describe(this.custom())}</p>`;
     } catch (error) {
-      return html`<p class="sentence error">${messageOf(error)}</p>`;
+      return html`<p class="sentence error">${explain(error)}</p>`;
     }
   }
 
@@ -168,7 +178,7 @@ export class GameSetup extends View {
       <button class="primary">Set the clock</button>
       <div class="row even">
         ${button('Save preset', (setup) => this.save(setup))}
-        ${button('Copy link', (setup) => copyLink(setup, this.app.notices))}
+        ${button('Copy link', (setup) => copyLink(setup, this.notices))}
       </div>
     </form>`;
   }

@@ -5,7 +5,7 @@ import { BadInput } from '../../../core/bad-input.ts';
 import { adjust, fieldsOf } from '../../../core/game/play/adjust.ts';
 import { currentMatch, positionAt } from '../../../core/game/play/game.ts';
 import { dialAt } from '../../../core/game/play/table.ts';
-import type { App } from '../../app.ts';
+import type { Uses } from '../../services.ts';
 import { openDialog } from '../../parts/dialog.ts';
 import { valueOf } from '../../parts/fields.ts';
 import { perform } from './gestures.ts';
@@ -15,10 +15,12 @@ const AWARDS = [
   { name: 'penalty', label: 'Penalty', value: '' },
 ] as const;
 
-export function openAdjust(app: App): void {
-  const match = currentMatch(app.store.state);
+export function openAdjust(
+  services: Uses<'store' | 'clock' | 'moment' | 'notices' | 'sound'>,
+): void {
+  const match = currentMatch(services.store.state);
   if (!match) return;
-  const { table } = positionAt(match, app.clock.now());
+  const { table } = positionAt(match, services.clock.now());
   let seat = table.mover;
   const fields = () => [...fieldsOf(dialAt(table, seat)), ...AWARDS];
 
@@ -59,12 +61,12 @@ export function openAdjust(app: App): void {
     submit: {
       label: 'Apply',
       run: (field, event) => {
-        const now = currentMatch(app.store.state);
+        const now = currentMatch(services.store.state);
         if (now?.board.id !== match.board.id || now.table.turn !== table.turn) {
           throw new BadInput('The game has moved on meanwhile. Close this and open it again.');
         }
         const typed = Object.fromEntries(fields().map(({ name }) => [name, field(name)]));
-        perform(app, adjust(seat, typed), app.moment(event));
+        perform(services, adjust(seat, typed), services.moment(event));
       },
     },
   });

@@ -2,16 +2,18 @@
 import { isLow, timeToAlarm } from '../../../core/game/rules/face.ts';
 import { currentMatch, positionAt } from '../../../core/game/play/game.ts';
 import { dialAt } from '../../../core/game/play/table.ts';
-import type { App } from '../../app.ts';
+import type { Store } from '../../../storage/store.ts';
+import type { Uses } from '../../services.ts';
 import { flagFall, warn } from './sounds.ts';
 
-const watched = new WeakSet<App>();
+export type AlarmServices = Uses<'store' | 'ticker' | 'notices' | 'sound' | 'screenLock'>;
+
+const watched = new WeakSet<Store>();
 
 /** Starts watching, unless that has been done already. */
-export function watchGame(app: App): void {
-  if (watched.has(app)) return;
-  watched.add(app);
-  const { store, ticker, sound, notices, screenLock } = app;
+export function watchGame({ store, ticker, sound, notices, screenLock }: AlarmServices): void {
+  if (watched.has(store)) return;
+  watched.add(store);
   /** What was running at the last look. Only a change within one interval is news. */
   let seen: { interval: string; low: boolean } | undefined;
 

@@ -4,7 +4,7 @@ import * as actions from '../../../core/game/play/actions.ts';
 import type { Position } from '../../../core/game/play/game.ts';
 import type { Setup } from '../../../core/game/rules/setup.ts';
 import { canDrop } from '../../../core/game/play/table.ts';
-import type { App } from '../../app.ts';
+import type { Uses } from '../../services.ts';
 import { icon, MORE, PAUSE, PLAY } from '../../parts/icons.ts';
 import '../../parts/undo.ts';
 import { openAdjust } from './adjust-dialog.ts';
@@ -13,7 +13,7 @@ import { openMenu } from './menu.ts';
 import { editorLink, go } from '../routes.ts';
 
 export interface Controls {
-  readonly app: App;
+  readonly services: Uses<'store' | 'clock' | 'moment' | 'notices' | 'settings' | 'sound'>;
   readonly setup: Setup;
   readonly position: Position;
   /** The game's board, once it is stored. */
@@ -37,29 +37,34 @@ const round = (name: string, drawing: string, run: () => void): TemplateResult =
   </button>`;
 
 /** The one other thing that is wanted at once, which depends on how the game stands. */
-function sideButton({ app, setup, position: { phase, table }, act }: Controls): TemplateResult {
+function sideButton({
+  services,
+  setup,
+  position: { phase, table },
+  act,
+}: Controls): TemplateResult {
   if (phase === 'ready') return round('Change the set-up', EDIT, () => go(editorLink(setup)));
-  if (phase !== 'running') return round('Adjust clocks', ADJUST, () => openAdjust(app));
+  if (phase !== 'running') return round('Adjust clocks', ADJUST, () => openAdjust(services));
   if (table.order.length > 2) {
     const pass = (event: Event): void => act(actions.pass, event);
     return html`<button class="quiet worded" @click=${pass}>Pass</button>`;
   }
-  const loud = app.settings.get('sound');
-  const toggle = (): void => app.settings.set('sound', !loud);
+  const loud = services.settings.get('sound');
+  const toggle = (): void => services.settings.set('sound', !loud);
   return loud ? round('Mute', LOUD, toggle) : round('Unmute', MUTED, toggle);
 }
 
 export function controls(parts: Controls): TemplateResult {
-  const { app, position, game, act } = parts;
+  const { services, position, game, act } = parts;
   const [text, name, drawing, gesture] = mainButton(position);
   const choice = position.phase === 'flag' && gesture === actions.resume;
   // A game that is not stored yet has no steps, and must not undo those of the sessions.
   return html`<div class="buttons">
-      <sw-undo .app=${app} .game=${game ?? ''}></sw-undo>
+      <sw-undo .game=${game ?? ''}></sw-undo>
       <button class="primary" aria-label=${name} @click=${(event: Event) => act(gesture, event)}>
         ${icon(drawing, { solid: true })}${text}
       </button>
-      ${sideButton(parts)} ${round('Menu', MORE, () => openMenu(app, parts.setup, game))}
+      ${sideButton(parts)} ${round('Menu', MORE, () => openMenu(services, parts.setup, game))}
     </div>
     ${
       choice

@@ -1,5 +1,6 @@
 /** The table: the players' clocks, filling the screen, and the few buttons between them. */
 import './table.css';
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
@@ -14,8 +15,27 @@ import {
   type Position,
 } from '../../../core/game/play/game.ts';
 import type { Setup } from '../../../core/game/rules/setup.ts';
+import type { Clock } from '../../../platform/clock.ts';
+import type { Settings } from '../../../platform/settings.ts';
+import type { Sound } from '../../../platform/sound.ts';
+import type { ScreenLock } from '../../../platform/wake-lock.ts';
+import type { Store } from '../../../storage/store.ts';
+import {
+  clockContext,
+  momentContext,
+  noticesContext,
+  screenLockContext,
+  settingsContext,
+  soundContext,
+  storeContext,
+  tickerContext,
+} from '../../context.ts';
+import type { Notices } from '../../notices.ts';
+import { listen, Redraw, watch } from '../../parts/controllers.ts';
 import { isPlainKey, spaceIsTaken } from '../../parts/keys.ts';
 import { View } from '../../parts/view.ts';
+import type { MomentOf } from '../../services.ts';
+import type { Ticker } from '../../ticker.ts';
 import { controls } from './controls.ts';
 import { perform, storeGame } from './gestures.ts';
 import { HOME } from '../routes.ts';
@@ -30,51 +50,55 @@ const SIDE_KEYS = [
 
 @customElement('sw-game-table')
 export class GameTable extends View {
+  @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: momentContext }) moment!: MomentOf;
+  @consume({ context: tickerContext }) ticker!: Ticker;
+  @consume({ context: noticesContext }) notices!: Notices;
+  @consume({ context: settingsContext }) settings!: Settings;
+  @consume({ context: soundContext }) sound!: Sound;
+  @consume({ context: screenLockContext }) screenLock!: ScreenLock;
   /** The game in progress. */
   @property({ attribute: false }) match: Match | undefined;
   /** A game to show instead, ready to start. Starting it stores it, and fires `stored`. */
   @property({ attribute: false }) draft: Setup | undefined;
 
-  private readonly redraw = (): number => {
-    this.requestUpdate();
-    return Infinity;
-  };
+  private readonly redraw = new Redraw(this);
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.follow(this.app.settings, this.app.screenLock);
-    this.listen('keydown', (event) => this.onKey(event));
+  constructor() {
+    super();
+    watch(this, () => [this.settings, this.screenLock]);
+    listen(this, 'keydown', (event) => this.onKey(event));
     // A touch counts as a gesture, which audio needs, only when the finger lifts.
-    this.listen('pointerup', () => this.app.sound.unlock());
-    this.untilRemoved(() => this.app.ticker.cancel(this.redraw));
+    listen(this, 'pointerup', () => this.sound.unlock());
   }
 
   /** Whether starting the draft would put aside a game that is not over. */
   private get displaces(): boolean {
-    const phase = this.match && positionAt(this.match, this.app.clock.now()).phase;
+    const phase = this.match && positionAt(this.match, this.clock.now()).phase;
     return this.draft !== undefined && (phase === 'running' || phase === 'paused');
   }
 
   private readonly act = (gesture: actions.Gesture, event: Event): boolean => {
-    const moment = this.app.moment(event);
+    const moment = this.moment(event);
     if (this.draft) {
-      storeGame(this.app, this.draft, moment);
+      storeGame(this, this.draft, moment);
       this.draft = undefined;
       this.dispatchEvent(new Event('stored'));
     }
-    return perform(this.app, gesture, moment);
+    return perform(this, gesture, moment);
   };
 
   /** Only the Start button replaces a game in progress, as a side is easily touched by mistake. */
   private press(gesture: actions.Gesture, event: Event): void {
-    if (!this.displaces && this.act(gesture, event)) click(this.app.sound);
+    if (!this.displaces && this.act(gesture, event)) click(this.sound);
   }
 
   private onKey(event: KeyboardEvent): void {
     if (!isPlainKey(event)) return;
-    const clocks = this.draft ? readyClocks(this.draft) : currentMatch(this.app.store.state);
+    const clocks = this.draft ? readyClocks(this.draft) : currentMatch(this.store.state);
     if (!clocks) return;
-    const { table, phase } = positionAt(clocks, this.app.moment(event).at);
+    const { table, phase } = positionAt(clocks, this.moment(event).at);
     const place = SIDE_KEYS.findIndex((keys) => keys.includes(event.code));
     const seat = table.order.length === 2 ? table.order[place] : undefined;
     if (seat !== undefined) this.press(actions.press(seat), event);
@@ -95,12 +119,12 @@ export class GameTable extends View {
   protected override render(): unknown {
     const clocks = this.draft ? readyClocks(this.draft) : this.match;
     if (!clocks) return nothing;
-    const { app, draft } = this;
-    const now = app.clock.now();
+    const { draft } = this;
+    const now = this.clock.now();
     const position = positionAt(clocks, now);
     const { table, phase } = position;
     // Lit rewrites only the text that differs, and one reading of the clock keeps the sides in step.
-    app.ticker.set(this.redraw, phase === 'running' ? now + timeToChange(table) : Infinity);
+    this.redraw.at(phase === 'running' ? now + timeToChange(table) : Infinity);
     const game = draft ? undefined : this.match?.board.id;
     return html`<div
       class="game-table immersive ${table.order.length === 2 ? 'duel' : ''}"
@@ -112,7 +136,7 @@ export class GameTable extends View {
       <h1 class="unseen">Game clock</h1>
       ${this.sides(clocks, position)}
       <div class="between">
-        ${controls({ app, position, setup: clocks, game, act: this.actAndFocus })}
+        ${controls({ services: this, position, setup: clocks, game, act: this.actAndFocus })}
         ${this.note(position)}
       </div>
     </div>`;
@@ -137,7 +161,7 @@ export class GameTable extends View {
         <a class="button" href=${HOME}>Back to that game</a>
       </p>`;
     }
-    return this.app.screenLock.unavailable && phase !== 'flag'
+    return this.screenLock.unavailable && phase !== 'flag'
       ? html`<p class="note">This browser cannot keep the screen awake.</p>`
       : nothing;
   }

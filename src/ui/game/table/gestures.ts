@@ -3,7 +3,7 @@ import type { Moment } from '../../../core/sessions/actions.ts';
 import { createGame, type Gesture } from '../../../core/game/play/actions.ts';
 import { currentMatch, positionAt } from '../../../core/game/play/game.ts';
 import type { Setup } from '../../../core/game/rules/setup.ts';
-import type { App } from '../../app.ts';
+import type { Uses } from '../../services.ts';
 
 const NEWS: Record<string, string> = {
   start: 'Game started. ',
@@ -15,8 +15,12 @@ const NEWS: Record<string, string> = {
 };
 
 /** Returns whether the gesture did anything. */
-export function perform(app: App, gesture: Gesture, moment: Moment): boolean {
-  const { store, notices, sound } = app;
+export function perform(
+  services: Uses<'store' | 'notices' | 'sound'>,
+  gesture: Gesture,
+  moment: Moment,
+): boolean {
+  const { store, notices, sound } = services;
   const before = currentMatch(store.state);
   const action = before && gesture(store.state, before, moment);
   if (!action || !store.commit(action)) return false;
@@ -28,7 +32,7 @@ export function perform(app: App, gesture: Gesture, moment: Moment): boolean {
 }
 
 /** Makes a set-up the game in progress. Its name has the local time, as `2026-03-02 13:05`. */
-export function storeGame({ store }: App, setup: Setup, moment: Moment): void {
+export function storeGame({ store }: Uses<'store'>, setup: Setup, moment: Moment): void {
   const local = new Date(moment.at - new Date(moment.at).getTimezoneOffset() * 60_000);
   const date = local.toISOString().slice(0, 16).replace('T', ' ');
   store.commit(createGame(store.state, setup, date, moment));

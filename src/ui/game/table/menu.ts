@@ -4,7 +4,7 @@ import { endGame, pause } from '../../../core/game/play/actions.ts';
 import { describe } from '../../../core/game/rules/describe.ts';
 import { currentMatch } from '../../../core/game/play/game.ts';
 import { linkTo, swapSides, type Setup } from '../../../core/game/rules/setup.ts';
-import type { App } from '../../app.ts';
+import type { Uses } from '../../services.ts';
 import { openDialog, type Dialog } from '../../parts/dialog.ts';
 import { toggleField } from '../../parts/fields.ts';
 import { openAdjust } from './adjust-dialog.ts';
@@ -13,8 +13,12 @@ import { openPlayers } from './players-dialog.ts';
 import { copyLink, editorLink, go, reviewLink } from '../routes.ts';
 
 /** `game` is the game's board, once it is stored. */
-export function openMenu(app: App, setup: Setup, game: string | undefined): void {
-  const { store, settings, notices } = app;
+export function openMenu(
+  services: Uses<'store' | 'clock' | 'moment' | 'notices' | 'settings' | 'sound'>,
+  setup: Setup,
+  game: string | undefined,
+): void {
+  const { store, settings, notices } = services;
   const begun = game !== undefined && currentMatch(store.state)?.table.begun;
 
   const body = (dialog: Dialog): unknown => {
@@ -26,11 +30,11 @@ export function openMenu(app: App, setup: Setup, game: string | undefined): void
       return html`<button type="button" class=${style} @click=${choose}>${label}</button>`;
     };
     const adjust = (event: Event): void => {
-      perform(app, pause, app.moment(event));
-      openAdjust(app);
+      perform(services, pause, services.moment(event));
+      openAdjust(services);
     };
     const end = (event: Event): void => {
-      store.commit(endGame(store.state, app.moment(event)));
+      store.commit(endGame(store.state, services.moment(event)));
       go(reviewLink(game ?? ''));
     };
     return html`<p class="soft">${describe(setup)}</p>
@@ -39,7 +43,7 @@ export function openMenu(app: App, setup: Setup, game: string | undefined): void
       )}
       <div class="row even">
         ${game === undefined ? nothing : item('Adjust clocks', adjust)}
-        ${game && setup.players.length > 2 ? item('Players', () => openPlayers(app)) : nothing}
+        ${game && setup.players.length > 2 ? item('Players', () => openPlayers(services)) : nothing}
         ${begun ? item('Rematch', () => go(linkTo(setup))) : nothing}
         ${item(begun ? 'Swap and rematch' : 'Swap sides', () => go(linkTo(swapSides(setup))))}
         ${item('New game', () => go(editorLink(setup)))}

@@ -9,16 +9,16 @@ import {
 } from '../../../core/game/play/actions.ts';
 import { currentMatch, type Match } from '../../../core/game/play/game.ts';
 import { canDrop } from '../../../core/game/play/table.ts';
-import type { App } from '../../app.ts';
+import type { Uses } from '../../services.ts';
 import { openDialog } from '../../parts/dialog.ts';
 import { DOWN, icon } from '../../parts/icons.ts';
 import { perform } from './gestures.ts';
 import { UP } from '../icons.ts';
 
-export function openPlayers(app: App): void {
+export function openPlayers(services: Uses<'store' | 'moment' | 'notices' | 'sound'>): void {
   const button = (id: string, name: string, face: unknown, usable: boolean, gesture: Gesture) => {
     const run = (event: Event): void => {
-      perform(app, gesture, app.moment(event));
+      perform(services, gesture, services.moment(event));
       // The rows stay in place and their players change, so the focus has to follow its player.
       document.getElementById(id)?.focus();
     };
@@ -54,11 +54,11 @@ export function openPlayers(app: App): void {
   const dialog = openDialog({
     title: 'Players',
     body: () => {
-      const match = currentMatch(app.store.state);
+      const match = currentMatch(services.store.state);
       return html`<ol class="game-order">
         ${match?.table.order.map((seat, place) => row(match, seat, place))}
       </ol>`;
     },
-    closed: app.store.watch(() => dialog.update()),
+    closed: services.store.watch(() => dialog.update()),
   });
 }

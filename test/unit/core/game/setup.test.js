@@ -10,6 +10,9 @@ import {
   withPlayers,
 } from '../../../../src/core/game/rules/presets.ts';
 import { linkTo, swapSides } from '../../../../src/core/game/rules/setup.ts';
+import { Problem } from '../../../../src/core/problem.ts';
+import '../../../../src/ui/parts/reasons.ts';
+import { refusalOf } from '../../../support/reasons.js';
 import { isRecord } from '../../../../src/core/log/record.ts';
 import { Players, setupOf, started } from '../../../fixtures/clock-games.js';
 
@@ -90,7 +93,7 @@ describe('a link', () => {
     ['tc=60&players=Ann,%20ann', /Two players have the name “Ann”/],
     ['tc=60&colors=mauve', /“mauve”/],
   ])('%s is refused, naming the part', (query, message) => {
-    expect(() => setupOf(query)).toThrow(message);
+    expect(refusalOf(() => setupOf(query))).toMatch(message);
   });
 
   it('of any text is refused, or gives a game that can be stored and played', () => {
@@ -128,7 +131,7 @@ describe('a link', () => {
         try {
           setup = setupOf(query);
         } catch (error) {
-          return void expect(error).toBeInstanceOf(BadInput);
+          return void expect(error instanceof BadInput || error instanceof Problem).toBe(true);
         }
         expect(setupOf(queryOf(setup))).toEqual(setup);
         const game = started(query);
@@ -190,6 +193,6 @@ describe('presets', () => {
     const values = [7, { name: 'Newer', setup: { tc: '?' } }];
     device.commit({ ops: values.map((value, n) => ({ op: 'preset', preset: `x${n}`, value })) });
     expect(savedPresets(device.state)).toEqual([{ id: 'p', ...saved }]);
-    expect(() => savePreset(device.state, saved, 'q')).toThrow(/already exists/);
+    expect(refusalOf(() => savePreset(device.state, saved, 'q'))).toMatch(/already exists/);
   });
 });

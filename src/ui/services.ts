@@ -12,7 +12,10 @@ import { Notices } from './notices.ts';
 import { setBackWhileOpen, watchClosedClock } from './set-back.ts';
 import { Ticker } from './ticker.ts';
 
-export interface App {
+/** The moment of an input event, or the present. Take it before reading the state. */
+export type MomentOf = (event?: Event) => Moment;
+
+export interface Services {
   readonly store: Store;
   /** Resolves when the store has been read, or has failed to be. */
   readonly ready: Promise<void>;
@@ -24,11 +27,13 @@ export interface App {
   readonly sound: Sound;
   readonly screenLock: ScreenLock;
   readonly install: Install;
-  /** The moment of an input event, or the present. Take it before reading the state. */
-  moment(event?: Event): Moment;
+  readonly moment: MomentOf;
 }
 
-export function createApp(database: string): App {
+/** The services that a function needs, by name. An element that consumes them passes itself. */
+export type Uses<Name extends keyof Services> = Pick<Services, Name>;
+
+export function createServices(database: string): Services {
   const notices = new Notices();
   const settings = new Settings();
   const screenLock = new ScreenLock();

@@ -4,15 +4,11 @@ import { html, render } from 'lit';
 import { provideServices } from './ui/context.ts';
 import { createServices } from './ui/services.ts';
 import './ui/shell/shell.ts';
-import { watchTargets } from './ui/shell/targets.ts';
 import { followTheme } from './ui/shell/theme.ts';
-import { showInTitle } from './ui/shell/title.ts';
 
 const services = createServices('stopwatch');
 provideServices(document.body, services);
 followTheme(services.settings);
-showInTitle(services);
-watchTargets(services);
 render(html`<sw-shell></sw-shell>`, document.body);
 
 void services.ready.then(async () => {

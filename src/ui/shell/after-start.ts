@@ -7,9 +7,13 @@ import type { Uses } from '../services.ts';
 import type { AlarmServices } from '../game/table/alarms.ts';
 import { isTextField } from '../parts/keys.ts';
 import '../sessions/reminders.ts';
+import { watchTargets } from './targets.ts';
+import { showInTitle } from './title.ts';
 
 /** `entry` is the address of this build's main script. */
 export function startUpkeep(services: Uses<'clock'> & AlarmServices, entry: string): void {
+  showInTitle(services);
+  watchTargets(services);
   protectStorage(services);
   watchForGame(services);
   if (!('serviceWorker' in navigator)) return;

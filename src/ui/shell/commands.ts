@@ -8,17 +8,16 @@ import type { Uses } from '../services.ts';
 
 export type CommandServices = Uses<'store' | 'ready' | 'moment' | 'notices' | 'board'>;
 
-export const COMMANDS = ['start', 'pause'];
-
 /** Carries a command out and says what it did. Never rejects. */
-export async function obey(services: CommandServices, link: Link): Promise<void> {
+export async function obey(services: CommandServices, link: Link, opened: Moment): Promise<void> {
   try {
     if (window.top !== window) throw new BadInput('This link does nothing inside a frame.');
+    let moment = opened;
     // A browser may load an address ahead of time that is then never visited.
     if ('prerendering' in document && document.prerendering) {
       await new Promise((shown) => document.addEventListener('prerenderingchange', shown));
+      moment = services.moment();
     }
-    const moment = services.moment();
     await (services.store.opened ? services.store.refresh() : services.ready);
     services.notices.say(
       link.path === 'start' ? start(services, link, moment) : pauseAll(services, moment),

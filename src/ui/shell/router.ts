@@ -4,12 +4,13 @@ import { LinkProblem, parseLink, type Link } from '../../core/link.ts';
 import { Watchable } from '../../core/watchable.ts';
 import { recall, remember } from '../../platform/local.ts';
 import sessions from '../sessions/screen.ts';
-import { COMMANDS, obey, type CommandServices } from './commands.ts';
+import type { CommandServices } from './commands.ts';
 
 /** Returns a template with one element. `link` is a new object each time the address changes. */
 export type Screen = (link: Link) => unknown;
 
 const HOME = 'sessions';
+const COMMANDS = ['start', 'pause'];
 
 const screens = import.meta.glob<Screen>(['../*/screen.ts', '!../sessions/*'], {
   import: 'default',
@@ -51,7 +52,11 @@ export class Router extends Watchable {
       return redirect(loaderOf(last) ? last : HOME);
     }
     if (!COMMANDS.includes(link.path)) return link;
-    void obey(this.services, link);
+    const moment = this.services.moment();
+    import('./commands.ts').then(
+      ({ obey }) => obey(this.services, link, moment),
+      () => this.services.notices.fail('That link could not be carried out. Reload when online.'),
+    );
     // The command leaves the browser's history, so that a reload or Back does not repeat it.
     return redirect(HOME);
   }

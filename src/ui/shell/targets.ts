@@ -30,7 +30,9 @@ export function watchTargets({
     }
     return next;
   };
-  store.watch(() => ticker.run(check, { alarm: true }));
+  const checkNow = (): void => ticker.run(check, { alarm: true });
+  store.watch(checkNow);
+  checkNow();
 
   // On the window, these run after the handler that may have started the session.
   for (const gesture of ['click', 'keydown']) {

@@ -27,5 +27,7 @@ export function showInTitle({ store, ticker }: Uses<'store' | 'ticker'>): void {
     show(`▶ ${formatDuration(total)} ${name} · Stopwatch`);
     return nextDigit(now, total);
   };
-  store.watch(() => ticker.run(draw, { alarm: true }));
+  const drawNow = (): void => ticker.run(draw, { alarm: true });
+  store.watch(drawNow);
+  drawNow();
 }

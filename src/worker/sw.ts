@@ -1,83 +1,73 @@
 /**
- * The service worker. Each build has a cache of its own. A new build takes over at once, and an
- * old build's cache stays until no page of that build is open, so that no tab loses its screens.
+ * The service worker. Workbox downloads, revises and serves the build's files. Two things are done
+ * here because it cannot do them:
+ *
+ * - It drops an old build's files on activation, and an open page of that build would lose its
+ *   screens. Here a new build takes over at once, and the old files go when no page needs them.
+ * - It would keep whatever page a host in mid-deployment serves. Its own guard, an integrity hash,
+ *   would refuse a page in which the site's owner has named a sync server.
  */
-declare const self: ServiceWorkerGlobalScope & {
-  readonly __WB_MANIFEST: readonly { url: string; revision: string | null }[];
-};
+import { PrecacheController, PrecacheRoute } from 'workbox-precaching';
+import { registerRoute } from 'workbox-routing';
 
-const manifest = self.__WB_MANIFEST;
+declare const self: ServiceWorkerGlobalScope;
+
 const { scope } = self.registration;
-const files = [...new Set(manifest.map(({ url }) => new URL(url, scope).href))];
-const page = `${scope}index.html`;
-const prefix = `stopwatch ${scope} `;
+const manifest = self.__WB_MANIFEST.filter((entry) => typeof entry !== 'string');
+const files = manifest.map(({ url }) => scope + url);
 
-const cacheName = crypto.subtle
-  .digest('SHA-256', new TextEncoder().encode(JSON.stringify(manifest)))
-  .then((digest) => prefix + new BigUint64Array(digest).join('').slice(0, 16));
-
-/** Files in `assets/` are named for their content, so any copy is the right one. */
-const isHashed = (url: string): boolean => url.startsWith(`${scope}assets/`);
-
-async function download(url: string): Promise<Response> {
-  const kept = isHashed(url) && (await caches.match(url));
-  if (kept) return kept;
-  const response = await fetch(url, { cache: isHashed(url) ? 'default' : 'reload' });
-  if (!response.ok) throw new Error(`${url} gave ${response.status}`);
-  // Some hosts redirect index.html to its folder, and a page cannot be a redirected response.
-  return response.redirected ? new Response(response.body, response) : response;
+/** Fails the installation if the page is another build's. The browser tries again later. */
+async function refuseMixedBuilds(response: Response): Promise<Response> {
+  const named = (await response.clone().text()).match(/assets\/[\w.-]+\.js/g) ?? [];
+  if (named.some((path) => !files.includes(scope + path))) throw new Error('Mixed builds');
+  return response;
 }
 
-async function precache(): Promise<void> {
-  const html = await download(page);
-  // A host in mid-deployment may serve another build's page. The browser tries again later.
-  const needed = (await html.clone().text()).match(/assets\/[^"]+/g) ?? [];
-  if (needed.some((path) => !files.includes(scope + path))) throw new Error('Mixed builds');
-  const cache = await caches.open(await cacheName);
-  await Promise.all(
-    files.map(async (url) => cache.put(url, url === page ? html : await download(url))),
-  );
-  await self.skipWaiting();
-}
+const precache = new PrecacheController({
+  plugins: [
+    {
+      fetchDidSucceed: ({ event, request, response }) =>
+        event.type === 'install' && request.url === `${scope}index.html`
+          ? refuseMixedBuilds(response)
+          : Promise.resolve(response),
+    },
+  ],
+});
+precache.strategy.matchOptions = { ignoreVary: true };
+precache.addToCacheList(manifest);
 
-async function dropUnusedCaches(): Promise<void> {
+registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/.*/] }));
+// Files in `assets/` are named for their content, so an older build's copy is the right one.
+registerRoute(
+  ({ url }) => url.href.startsWith(`${scope}assets/`),
+  async ({ request }) => (await caches.match(request, { ignoreVary: true })) ?? fetch(request),
+);
+
+/** Each page holds a lock that is named for a file of its build. One that is loading has none yet. */
+async function everyPageIsCurrent(): Promise<boolean> {
   const { held = [] } = await navigator.locks.query();
-  const entries = held.flatMap(({ name = '' }) => (isHashed(name) ? [name] : []));
+  const current = held.filter(({ name = '' }) => files.includes(name));
   const pages = await self.clients.matchAll();
-  // A page that is still loading has not said which build it is.
-  if (pages.length > entries.length) return;
-  const old = entries.filter((entry) => !files.includes(entry));
-  const current = await cacheName;
-  for (const name of await caches.keys()) {
-    if (!name.startsWith(prefix) || name === current) continue;
-    const matches = await Promise.all(old.map((url) => caches.match(url, { cacheName: name })));
-    const { installing, waiting } = self.registration;
-    if (!matches.some(Boolean) && !installing && !waiting) await caches.delete(name);
-  }
+  return pages.every(({ id }) => current.some(({ clientId }) => clientId === id));
 }
 
-async function respond(url: string, request: Request): Promise<Response> {
-  const cached = await caches.match(url, {
-    ignoreVary: true,
-    ...(!isHashed(url) && { cacheName: await cacheName }),
-  });
-  return cached ?? fetch(request);
+async function dropOldFiles(event: ExtendableEvent): Promise<void> {
+  if (!(await everyPageIsCurrent())) return;
+  // A newer worker fills the same cache.
+  if (self.registration.installing ?? self.registration.waiting) return;
+  await precache.activate(event);
+  // Version 1.0 had a cache for each build.
+  const old = (await caches.keys()).filter((name) => name.startsWith(`stopwatch ${scope} `));
+  await Promise.all(old.map((name) => caches.delete(name)));
 }
 
-self.addEventListener('install', (event) => event.waitUntil(precache()));
+self.addEventListener('install', (event) =>
+  event.waitUntil(precache.install(event).then(() => self.skipWaiting())),
+);
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 
+// A page asks which build this is. It is out of date if its own file is not among these.
 self.addEventListener('message', (event) => {
   event.source?.postMessage(files);
-  event.waitUntil(dropUnusedCaches());
+  event.waitUntil(dropOldFiles(event));
 });
-
-self.addEventListener('fetch', (event) => {
-  const { origin, pathname } = new URL(event.request.url);
-  const url = origin + pathname === scope ? page : origin + pathname;
-  if (event.request.method === 'GET' && (isHashed(url) || files.includes(url))) {
-    event.respondWith(respond(url, event.request));
-  }
-});
-
-export {};

@@ -1,64 +1,22 @@
-import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { precompress } from './scripts/precompress.js';
+import { budget } from './scripts/build/budget.js';
+import { developmentPage, manifest, syncServer } from './scripts/build/host-files.js';
+import { onePage, plainImports } from './scripts/build/one-page.js';
+import { precompress } from './scripts/build/precompress.js';
+import { templates } from './scripts/build/templates.js';
 
-const BUDGET = 35_000;
+const SHARED_PARTS = /src\/(ui\/parts|platform|text|core\/sessions)\/|node_modules\/@?lit/;
 
-/** Publishes the manifest at the site's root. In `assets/`, its relative addresses would be wrong. */
-const manifest: Plugin = {
-  name: 'manifest',
-  generateBundle() {
-    const fileName = 'manifest.webmanifest';
-    this.emitFile({ type: 'asset', fileName, source: readFileSync(fileName) });
-  },
-};
-
-/**
- * A static host answers that it has no sync, where `stopwatch --sync` answers for itself.
- * `STOPWATCH_SERVER` names a server on another host, and lets the page connect to it.
- */
-const syncServer: Plugin = {
-  name: 'sync-server',
-  generateBundle() {
-    this.emitFile({ type: 'asset', fileName: 'server.json', source: '{ "sync": false }\n' });
-  },
-  transformIndexHtml(page) {
-    const named = process.env.STOPWATCH_SERVER;
-    if (!named) return page;
-    if (!/^https?:\/\//.test(named) || !URL.canParse(named)) {
-      throw new Error('STOPWATCH_SERVER takes an address such as https://sync.example.com/');
-    }
-    const { origin, href } = new URL(named);
-    return page
-      .replace("connect-src 'self'", `connect-src 'self' ${origin}`)
-      .replace('name="sync-server" content=""', `name="sync-server" content="${href}"`);
-  },
-};
-
-/** Fails the build if the page and what it loads for the first screen outgrow the budget. */
-const budget: Plugin = {
-  name: 'budget',
-  writeBundle({ dir }) {
-    const page = readFileSync(`${dir}/index.html`, 'utf8');
-    const files = ['index.html', ...(page.match(/assets\/[^"]+/g) ?? [])];
-    const size = files.reduce(
-      (sum, file) => sum + gzipSync(readFileSync(`${dir}/${file}`)).length,
-      0,
-    );
-    const report = `First screen: ${size} of ${BUDGET} bytes, gzipped`;
-    if (size > BUDGET) this.error(report);
-    this.info(report);
-  },
-};
-
-/** Drops the indentation of multi-line templates, which the minifier has to leave alone. */
-const templates: Plugin = {
-  name: 'templates',
-  apply: 'build',
-  transform: (code, id) =>
-    /\/src\/ui\/.*\.ts$/.test(id) ? { code: code.replace(/^[ \t]+/gm, ''), map: null } : null,
+/** What the links need besides the page. */
+const LINKS = {
+  game: ['src/ui/game/screen.ts'],
+  history: ['src/ui/history/screen.ts'],
+  data: ['src/ui/data/screen.ts'],
+  settings: ['src/ui/settings/screen.ts'],
+  start: ['src/ui/shell/commands.ts'],
+  toggle: ['src/ui/shell/commands.ts'],
+  pause: ['src/ui/shell/commands.ts'],
 };
 
 /**
@@ -78,14 +36,27 @@ const schemas: Plugin = {
 
 export default defineConfig({
   base: './',
+  server: { host: '127.0.0.1' },
+  worker: { format: 'es' },
   build: {
     target: ['es2022', 'safari16.4', 'chrome111', 'firefox121'],
-    modulePreload: { polyfill: false },
+    modulePreload: false,
     assetsInlineLimit: 0,
     reportCompressedSize: false,
     rolldownOptions: {
-      // One script for the first screen, however much of it the other screens share.
-      output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial'] }] } },
+      output: {
+        // The entry ends up in the page, so its addresses have to start from there.
+        entryFileNames: 'page-[hash].js',
+        chunkFileNames: 'assets/[name]-[hash:6].js',
+        codeSplitting: {
+          groups: [
+            // One script for the first screen, however much of it the other screens share.
+            { name: 'app', tags: ['$initial'] },
+            // The small things that screens share. Apart, a link would need a second wave for them.
+            { name: 'parts', minShareCount: 2, test: SHARED_PARTS },
+          ],
+        },
+      },
     },
   },
   plugins: [
@@ -93,6 +64,9 @@ export default defineConfig({
     schemas,
     manifest,
     syncServer,
+    developmentPage,
+    plainImports,
+    onePage(LINKS),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'src/worker',
@@ -100,7 +74,7 @@ export default defineConfig({
       injectRegister: false,
       manifest: false,
       injectManifest: {
-        globPatterns: ['**/*.{html,js,css,svg,png,webmanifest}'],
+        globPatterns: ['**/*.{html,js,svg,png,webmanifest}'],
         rollupFormat: 'iife',
       },
     }),

@@ -18,7 +18,7 @@ try {
     npm(['install', '--no-audit', source], folder);
     const command = join(folder, 'node_modules/.bin/stopwatch');
     const server = await startServer(['--sync', '--data', join(folder, 'data')], { command });
-    const script = /assets\/[^"]+\.js/.exec(await (await fetch(server.url)).text())[0];
+    const script = /assets\/[\w.-]+\.js/.exec(await (await fetch(server.url)).text())[0];
     const response = await fetch(server.url + script);
     await server.stop();
     assert.match(response.headers.get('content-type'), /javascript/);

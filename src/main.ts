@@ -13,7 +13,7 @@ render(html`<sw-shell></sw-shell>`, document.body);
 
 void services.ready.then(async () => {
   const { startUpkeep } = await import('./ui/shell/after-start.ts');
-  startUpkeep(services, document.querySelector<HTMLScriptElement>('script[src]')?.src ?? '');
+  startUpkeep(services);
 });
 
 /** Without an account, none of the sync client is loaded. */

@@ -3,16 +3,20 @@ import { Workbox } from 'workbox-window';
 
 const CHECK_EVERY = 60_000;
 
+/** This chunk's name has a hash of the page and of all that the page loads, so it names the build. */
+const BUILD = import.meta.url;
+
 /** Calls `outdated` once a reload would bring a newer build. */
-export async function watchForUpdates(entry: string, outdated: () => void): Promise<void> {
+export async function watchForUpdates(outdated: () => void): Promise<void> {
+  if (import.meta.env.DEV) return;
   const { serviceWorker } = navigator;
   // Held until the page goes. It tells the worker to keep this build's files for us.
-  void navigator.locks?.request(entry, { mode: 'shared' }, () => new Promise(() => undefined));
+  void navigator.locks?.request(BUILD, { mode: 'shared' }, () => new Promise(() => undefined));
 
   // The worker names its build's files. Asking is exact, whichever tab installed it and when.
   const ask = (): void => serviceWorker.controller?.postMessage('files');
-  serviceWorker.onmessage = ({ data }: MessageEvent<string[]>) => {
-    if (!data.includes(entry)) outdated();
+  serviceWorker.onmessage = ({ data }: MessageEvent<unknown>) => {
+    if (Array.isArray(data) && !data.includes(BUILD)) outdated();
   };
   serviceWorker.addEventListener('controllerchange', ask);
 

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { build } from 'vite';
 import { launchOptions } from '../../scripts/browser.js';
-import { precompress } from '../../scripts/precompress.js';
+import { precompress } from '../../scripts/build/precompress.js';
 import { startServer } from '../support/server.js';
 import { median, openWith, PHONE, row, withPage } from './rig.js';
 import { imported, tapped } from './years.js';

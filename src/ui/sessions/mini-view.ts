@@ -2,6 +2,7 @@
 import { html, nothing, render } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { sessionsOf } from '../../core/sessions/state.ts';
+import { copyStyles } from '../../platform/styles.ts';
 import type { Uses } from '../services.ts';
 import { Ticker } from '../ticker.ts';
 import { sessionFace } from './card.ts';
@@ -23,11 +24,8 @@ export async function openMiniView(
 ): Promise<void> {
   const view = await window.documentPictureInPicture?.requestWindow({ width: 300, height: 200 });
   if (!view) return;
-  const { head, body, documentElement } = view.document;
-  for (const { href } of document.styleSheets) {
-    if (href)
-      head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href }));
-  }
+  const { body, documentElement } = view.document;
+  copyStyles(view);
   body.className = 'mini';
   // The app's own window is usually hidden meanwhile, so its ticker is asleep.
   const ticker = new Ticker(services.clock, view);

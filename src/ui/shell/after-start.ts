@@ -10,15 +10,14 @@ import '../sessions/reminders.ts';
 import { watchTargets } from './targets.ts';
 import { showInTitle } from './title.ts';
 
-/** `entry` is the address of this build's main script. */
-export function startUpkeep(services: Uses<'clock'> & AlarmServices, entry: string): void {
+export function startUpkeep(services: Uses<'clock'> & AlarmServices): void {
   showInTitle(services);
   watchTargets(services);
   protectStorage(services);
   watchForGame(services);
   if (!('serviceWorker' in navigator)) return;
   let waiting = false;
-  watchForUpdates(entry, () => {
+  watchForUpdates(() => {
     if (!waiting) reloadWhenIdle(services);
     waiting = true;
   }).catch(() => {

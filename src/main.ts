@@ -1,6 +1,7 @@
 import './ui/styles/tokens.css';
 import './ui/styles/base.css';
 import { html, render } from 'lit';
+import { t } from './text/message.ts';
 import { provideServices } from './ui/context.ts';
 import { createServices } from './ui/services.ts';
 import './ui/shell/shell.ts';
@@ -12,8 +13,8 @@ followTheme(services.settings);
 render(html`<sw-shell></sw-shell>`, document.body);
 
 void services.ready.then(async () => {
-  const { startUpkeep } = await import('./ui/shell/after-start.ts');
-  startUpkeep(services);
+  const { startBackgroundWork } = await import('./ui/shell/after-start.ts');
+  startBackgroundWork(services);
 });
 
 /** Without an account, none of the sync client is loaded. */
@@ -26,7 +27,7 @@ function syncIfSignedIn(): void {
   }
   import('./ui/sync/start.ts').then(
     ({ startSync }) => startSync(services),
-    () => services.notices.fail('Sync could not be loaded. Reload when online.'),
+    () => services.notices.fail(t('Sync could not be loaded. Reload when online.')),
   );
 }
 

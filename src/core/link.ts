@@ -10,6 +10,7 @@ export interface Link {
 export class LinkProblem extends Problem<
   | { readonly kind: 'repeated-parameter'; readonly name: string }
   | { readonly kind: 'broken-escape'; readonly name: string }
+  | { readonly kind: 'unknown-screen'; readonly path: string }
 > {}
 
 /** Throws on a broken `%` escape or a repeated parameter. A `+` is a space, as in a form. */

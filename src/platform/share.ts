@@ -1,10 +1,11 @@
 /** Handing a file to the person: a download, or the share sheet where a download would strand them. */
+import { Problem } from '../core/problem.ts';
 import { isInstalled, isIphone } from './install.ts';
 
 /** The share sheet opens only just after a press. Call `saveFile` again from a new one. */
-export class NeedsGesture extends Error {
+export class NeedsGesture extends Problem<{ readonly kind: 'needs-gesture' }> {
   constructor() {
-    super('The share sheet did not open. Try again.');
+    super({ kind: 'needs-gesture' });
   }
 }
 

@@ -1,6 +1,5 @@
 /** The services that screens share, and how they are wired to each other. */
 import type { Moment } from '../core/sessions/actions.ts';
-import { runs } from '../core/sessions/state.ts';
 import { Clock } from '../platform/clock.ts';
 import { Install } from '../platform/install.ts';
 import { Settings } from '../platform/settings.ts';
@@ -36,7 +35,6 @@ export type Uses<Name extends keyof Services> = Pick<Services, Name>;
 export function createServices(database: string): Services {
   const notices = new Notices();
   const settings = new Settings();
-  const screenLock = new ScreenLock();
   const store: Store = new Store(database, () => clock.now());
   const clock: Clock = new Clock((by, now) => {
     setBackWhileOpen(store, notices, by, now);
@@ -52,13 +50,6 @@ export function createServices(database: string): Services {
   addEventListener('focus', showOrHide);
   addEventListener('pagehide', () => store.stash());
 
-  const keepAwake = (): void => {
-    const running = (): boolean => runs(store.state, clock.now()).some(({ board }) => !board.game);
-    screenLock.want('sessions', settings.get('keepAwake') && running());
-  };
-  store.watch(keepAwake);
-  settings.watch(keepAwake);
-
   return {
     store,
     ready,
@@ -66,7 +57,7 @@ export function createServices(database: string): Services {
     ticker,
     notices,
     settings,
-    screenLock,
+    screenLock: new ScreenLock(),
     board: new CurrentBoard(store),
     sound: new Sound(settings),
     install: new Install(),

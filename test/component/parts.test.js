@@ -92,6 +92,7 @@ describe('<sw-undo>', () => {
   it('answers the usual keys, and says what it did', async () => {
     add();
     await sendKeys({ press: 'Control+z' });
+    if (!app.notices.status.text) await new Promise((said) => app.notices.watch(said));
     expect([app.store.state.sessions.size, app.notices.status.text]).to.eql([0, 'Undone: add “A”']);
     await sendKeys({ press: 'Meta+Shift+z' });
     expect(app.store.state.sessions.size).to.equal(1);

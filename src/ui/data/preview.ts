@@ -6,7 +6,7 @@ import { rowsIn, type ImportPlan } from '../../transfer/import/plan-import.ts';
 import type { RestorePlan } from '../../transfer/backup/restore.ts';
 import { counted } from './counted.ts';
 import { isUnsettled, type Importer, type Plan } from './importer.ts';
-import { longList } from './long-list.ts';
+import { longList } from '../parts/long-list.ts';
 import { assumptions, questions } from './questions.ts';
 
 /** A session's line in the preview. */

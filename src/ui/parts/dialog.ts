@@ -2,6 +2,7 @@
 import './forms.css';
 import { html, nothing, render } from 'lit';
 import { explain } from '../../text/explain.ts';
+import { t } from '../../text/message.ts';
 import { CLOSE, icon } from './icons.ts';
 
 export interface Dialog {
@@ -45,7 +46,7 @@ export function openDialog({ title, body, submit, footer, closed }: DialogOption
     <form novalidate @submit=${onSubmit}>
       <header>
         <h2 dir="auto" tabindex="-1">${title}</h2>
-        <button type="button" class="quiet round" aria-label="Close" @click=${dialog.close}>
+        <button type="button" class="quiet round" aria-label=${t('Close')} @click=${dialog.close}>
           ${icon(CLOSE)}
         </button>
       </header>

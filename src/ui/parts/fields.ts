@@ -2,6 +2,7 @@
 import './forms.css';
 import { html, type TemplateResult } from 'lit';
 import { COLORS } from '../../core/sessions/colors.ts';
+import { t } from '../../text/message.ts';
 
 /** One of a few values, side by side. In a form, the field's name is the legend. */
 export function segmented<Value extends string | number>(
@@ -53,10 +54,25 @@ export const valueOf = ({ target }: Event): string =>
     ? target.value
     : '';
 
+const colorNames = (): Record<(typeof COLORS)[number], string> => ({
+  blue: t('colour|blue'),
+  orange: t('colour|orange'),
+  green: t('colour|green'),
+  purple: t('colour|purple'),
+  pink: t('colour|pink'),
+  teal: t('colour|teal'),
+  yellow: t('colour|yellow'),
+  red: t('colour|red'),
+  indigo: t('colour|indigo'),
+  lime: t('colour|lime'),
+  brown: t('colour|brown'),
+  grey: t('colour|grey'),
+});
+
 /** Radio buttons named `color`. */
 export const colorField = (current: string): TemplateResult =>
   html`<fieldset class="field">
-    <legend>Colour</legend>
+    <legend>${t('Colour')}</legend>
     <div class="swatches">
       ${COLORS.map(
         (color) =>
@@ -64,7 +80,7 @@ export const colorField = (current: string): TemplateResult =>
             type="radio"
             name="color"
             value=${color}
-            aria-label=${color}
+            aria-label=${colorNames()[color]}
             data-color=${color}
             ?checked=${color === current}
           />`,

@@ -16,3 +16,5 @@ export const DOWN = 'M7 10l5 5 5-5';
 export const UNDO = 'M8 5L4 9l4 4M4 9h10.5a5 5 0 010 10H10';
 export const REDO = 'M16 5l4 4-4 4M20 9H9.5a5 5 0 000 10H14';
 export const STOPWATCH = 'M12 6a7.5 7.5 0 100 15 7.5 7.5 0 000-15zM10 2.5h4M12 13.5l3-3';
+export const PAWN =
+  'M12 3.5a3 3 0 100 6 3 3 0 000-6zM8.5 11h7M10.5 11c0 3-1 5-2.5 6.5l-1.5 3h11l-1.5-3c-1.5-1.5-2.5-3.5-2.5-6.5';

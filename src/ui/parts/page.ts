@@ -1,5 +1,6 @@
 /** The heading that screens other than the board start with. */
 import './forms.css';
+import './file-reasons.ts';
 import { html, type TemplateResult } from 'lit';
 
 /** `actions` stand at its far end: usually `<sw-undo>`. */

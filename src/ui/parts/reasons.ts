@@ -27,6 +27,8 @@ explainWith(NameProblem, {
 });
 
 explainWith(LinkProblem, {
+  'unknown-screen': ({ path }) =>
+    t('This link is not known: there is no “{path}” screen.', { path }),
   'repeated-parameter': ({ name }) => t('This link gives “{name}” twice.', { name }),
   'broken-escape': ({ name }) =>
     t('This link’s “{name}” has a broken % code. Write a percent sign as %25.', { name }),

@@ -3,8 +3,15 @@ import { consume } from '@lit/context';
 import { html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { redo, undo } from '../../core/sessions/actions.ts';
-import { findBoard, findSession, lastStep, type Step } from '../../core/sessions/state.ts';
+import {
+  findBoard,
+  findSession,
+  lastStep,
+  type State,
+  type Step,
+} from '../../core/sessions/state.ts';
 import type { Store } from '../../storage/store.ts';
+import { t } from '../../text/message.ts';
 import { noticesContext, storeContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
 import { commitRevision } from '../set-back.ts';
@@ -12,6 +19,9 @@ import { listen, watch } from './controllers.ts';
 import { icon, REDO, UNDO } from './icons.ts';
 import { isShortcut } from './keys.ts';
 import { View } from './view.ts';
+
+const nameOf = (state: State, { subject = '' }: Step): string =>
+  (findSession(state, subject) ?? findBoard(state, subject))?.name ?? '';
 
 @customElement('sw-undo')
 export class UndoButtons extends View {
@@ -33,26 +43,27 @@ export class UndoButtons extends View {
     });
   }
 
-  private describe({ did, subject = '' }: Step): string {
-    const { state } = this.store;
-    const named = findSession(state, subject) ?? findBoard(state, subject);
-    return named && !/ all$|^import|^restore/.test(did) ? `${did} “${named.name}”` : did;
-  }
-
   private undo(): void {
-    const { store, notices } = this;
-    const step = lastStep(store.state.done, this.game);
+    const { store, game } = this;
+    const step = lastStep(store.state.done, game);
     if (!step) return;
-    notices.say(`Undone: ${this.describe(step)}`, { quiet: this.game !== undefined });
-    commitRevision(store, step, undo(store.state, this.game));
+    // The subject's name is read now, as undoing its creation takes it away.
+    const name = nameOf(store.state, step);
+    commitRevision(store, step, undo(store.state, game));
+    void import('./step-words.ts').then(({ undoneWords }) => this.say(undoneWords(step, name)));
   }
 
   private redo(): void {
-    const { store, notices } = this;
-    const step = lastStep(store.state.undone, this.game);
+    const { store, game } = this;
+    const step = lastStep(store.state.undone, game);
     if (!step) return;
-    commitRevision(store, step, redo(store.state, this.game));
-    notices.say(`Redone: ${this.describe(step)}`, { quiet: this.game !== undefined });
+    commitRevision(store, step, redo(store.state, game));
+    const name = nameOf(store.state, step);
+    void import('./step-words.ts').then(({ redoneWords }) => this.say(redoneWords(step, name)));
+  }
+
+  private say(words: string): void {
+    this.notices.say(words, { quiet: this.game !== undefined });
   }
 
   protected override render(): TemplateResult {
@@ -60,12 +71,12 @@ export class UndoButtons extends View {
     // Not `disabled`, which would drop the keyboard's focus at the last step.
     return html`
       <button class="quiet undo" aria-disabled=${!lastStep(done, this.game)} @click=${this.undo}>
-        ${icon(UNDO)}<span>Undo</span>
+        ${icon(UNDO)}<span>${t('Undo')}</span>
       </button>
       <button
         class="quiet round redo"
-        aria-label="Redo"
-        title="Redo"
+        aria-label=${t('Redo')}
+        title=${t('Redo')}
         aria-disabled=${!lastStep(undone, this.game)}
         @click=${this.redo}
       >

@@ -2,7 +2,8 @@
 import './sessions.css';
 import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, query, state } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
+import { repeat } from 'lit/directives/repeat.js';
 import { addSession, pause, resume, toggle } from '../../core/sessions/actions.ts';
 import { nameKey } from '../../core/sessions/names.ts';
 import {
@@ -38,8 +39,6 @@ import { BoardTotal } from './board-total.ts';
 import { sessionCard } from './card.ts';
 import { runningElsewhere } from './elsewhere.ts';
 import { announce } from './gestures.ts';
-import type { LongList } from './long-list.ts';
-import './long-list.ts';
 
 /** From this many sessions on, there is a field to find one. */
 const MANY = 20;
@@ -54,13 +53,15 @@ export class SessionsScreen extends View {
   @consume({ context: settingsContext }) settings!: Settings;
   @consume({ context: boardContext }) board!: CurrentBoard;
   @state() private sought = '';
-  @query('.add input') private nameField!: HTMLInputElement | null;
-  @query('sw-long-list') private list!: LongList<Session> | null;
 
   constructor() {
     super();
     watch(this, () => [this.store, this.board, this.settings]);
     listen(this, 'keydown', (event) => this.onKey(event));
+  }
+
+  private get nameField(): HTMLInputElement | null {
+    return this.querySelector('.add input');
   }
 
   private get active(): Session[] {
@@ -100,7 +101,7 @@ export class SessionsScreen extends View {
     }
     nameField.value = this.sought = '';
     await this.updateComplete;
-    await this.list?.revealLast();
+    scrollTo(0, document.documentElement.scrollHeight);
   }
 
   private pauseAll(event: Event): void {
@@ -120,12 +121,7 @@ export class SessionsScreen extends View {
       ${runningElsewhere(this, board, running)} ${active.length >= MANY ? this.finder() : nothing}
       ${
         active.length > 0
-          ? html`<sw-long-list
-              role="list"
-              aria-label="Sessions"
-              .items=${this.shown}
-              .draw=${(session: Session) => sessionCard(this, session, total)}
-            ></sw-long-list>`
+          ? this.cards((session) => sessionCard(this, session, total))
           : html`<div class="empty">
               ${icon(STOPWATCH)}
               <p>Add a session, then tap it to start timing.</p>
@@ -145,6 +141,21 @@ export class SessionsScreen extends View {
         </button>
       </form>
     `;
+  }
+
+  private cards(draw: (session: Session) => unknown): TemplateResult {
+    const keyOf = ({ id }: Session): string => id;
+    if (this.active.length < MANY) {
+      return html`<div class="sessions" role="list">${repeat(this.shown, keyOf, draw)}</div>`;
+    }
+    void import('../parts/long-list.ts');
+    return html`<sw-long-list
+      class="sessions"
+      role="list"
+      .items=${this.shown}
+      .keyOf=${keyOf}
+      .draw=${draw}
+    ></sw-long-list>`;
   }
 
   private header(board: Board): TemplateResult {

@@ -2,7 +2,9 @@
 import { html, type TemplateResult } from 'lit';
 import { MAX_NAME_LENGTH as MAX } from '../../core/sessions/names.ts';
 import { isIphone } from '../../platform/install.ts';
+import { t } from '../../text/message.ts';
 import type { Notices } from '../notices.ts';
+import { copyText } from '../parts/copy.ts';
 
 /** The page's title or host, cut to fit a name, with any half of a surrogate pair replaced. */
 const PAGE_NAME = [
@@ -20,50 +22,48 @@ export function bookmarklets(home: string): { name: string; hint: string; href: 
   return [
     {
       name: 'Stopwatch',
-      hint: 'Opens the app in a small window.',
+      hint: t('Opens the app in a small window.'),
       href: link(open(JSON.stringify(home))),
     },
     {
-      name: 'Time this page',
-      hint: 'Also starts a session named after the page.',
+      name: t('Time this page'),
+      hint: t('Also starts a session named after the page.'),
       href: link(`${PAGE_NAME};${open(`${JSON.stringify(`${home}#/start?name=`)}+t`)}`),
     },
   ];
 }
 
 export function bookmarkletCard(notices: Notices): TemplateResult {
-  const copy = async (name: string, href: string): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(href);
-      notices.say(`Copied “${name}”`);
-    } catch {
-      notices.fail('The browser did not allow copying. Copy the link from its own menu instead.');
-    }
-  };
+  const copy = (name: string, href: string): Promise<void> =>
+    copyText(notices, href, t('Copied “{name}”', { name }));
   const explain = (event: Event): void => {
     event.preventDefault();
-    notices.say('Drag it to the bookmarks bar, or copy it into a bookmark.');
+    notices.say(t('Drag it to the bookmarks bar, or copy it into a bookmark.'));
   };
   return html`<section class="card">
-    <h2>Bookmarklets</h2>
-    <p>Drag one to your bookmarks bar, or copy it into a bookmark’s address.</p>
+    <h2>${t('Bookmarklets')}</h2>
+    <p>${t('Drag one to your bookmarks bar, or copy it into a bookmark’s address.')}</p>
     ${bookmarklets(new URL('.', location.href).href).map(
       ({ name, hint, href }) =>
         html`<div class="bookmarklet">
           <a class="button" href=${href} @click=${explain}>${name}</a>
-          <button class="quiet" aria-label="Copy ${name}" @click=${() => copy(name, href)}>
-            Copy
+          <button
+            class="quiet"
+            aria-label=${t('Copy {name}', { name })}
+            @click=${() => copy(name, href)}
+          >
+            ${t('Copy')}
           </button>
           <small>${hint}</small>
         </div>`,
     )}
     <details ?open=${isIphone()}>
-      <summary>Add one on an iPhone</summary>
+      <summary>${t('Add one on an iPhone')}</summary>
       <ol>
-        <li>Tap Copy beside the one you want.</li>
-        <li>In Safari, tap Share, then Add Bookmark, and save.</li>
-        <li>Open Bookmarks, tap Edit, and choose the new bookmark.</li>
-        <li>Paste over its address.</li>
+        <li>${t('Tap Copy beside the one you want.')}</li>
+        <li>${t('In Safari, tap Share, then Add Bookmark, and save.')}</li>
+        <li>${t('Open Bookmarks, tap Edit, and choose the new bookmark.')}</li>
+        <li>${t('Paste over its address.')}</li>
       </ol>
     </details>
   </section>`;

@@ -7,6 +7,7 @@ import type { Install } from '../../platform/install.ts';
 import { persistence, type Persistence } from '../../platform/persistence.ts';
 import type { Settings } from '../../platform/settings.ts';
 import type { ScreenLock } from '../../platform/wake-lock.ts';
+import { t } from '../../text/message.ts';
 import { installContext, noticesContext, screenLockContext, settingsContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
 import { watch } from '../parts/controllers.ts';
@@ -17,24 +18,27 @@ import { showShortcuts } from '../shell/shortcuts.ts';
 import { bookmarkletCard } from './bookmarklets.ts';
 import { installCard } from './install.ts';
 
-const THEMES = [
-  ['system', 'Automatic'],
-  ['light', 'Light'],
-  ['dark', 'Dark'],
-] as const;
+const themes = () =>
+  [
+    ['system', t('Automatic')],
+    ['light', t('Light')],
+    ['dark', t('Dark')],
+  ] as const;
 
-const PRECISIONS = [
-  [0, 'Seconds'],
-  [1, 'Tenths'],
-  [2, 'Hundredths'],
-] as const;
+const precisions = () =>
+  [
+    [0, t('Seconds')],
+    [1, t('Tenths')],
+    [2, t('Hundredths')],
+  ] as const;
 
-const ANSWERS: Record<Persistence, string> = {
-  granted: 'Persistent storage is on: the browser will not clear your data to make room.',
-  refused:
+const answers = (): Record<Persistence, string> => ({
+  granted: t('Persistent storage is on: the browser will not clear your data to make room.'),
+  refused: t(
     'Persistent storage is not granted: the browser may clear your data when space runs low. Installing the app often changes its answer.',
-  unsupported: 'This browser has no persistent storage, so it may clear your data to make room.',
-};
+  ),
+  unsupported: t('This browser has no persistent storage, so it may clear your data to make room.'),
+});
 
 @customElement('sw-settings')
 export class SettingsScreen extends View {
@@ -56,16 +60,18 @@ export class SettingsScreen extends View {
 
   private async askToPersist(): Promise<void> {
     this.answer = await persistence(true);
-    this.notices.say(this.answer === 'granted' ? 'The browser agreed' : 'The browser said no');
+    this.notices.say(
+      this.answer === 'granted' ? t('The browser agreed') : t('The browser said no'),
+    );
   }
 
   protected override render(): TemplateResult {
-    return html`${pageHeader('Settings')}
+    return html`${pageHeader(t('Settings'))}
       <div class="cards">
         <div class="stack">${this.preferences()} ${this.storage()}</div>
         <div class="stack">
           ${installCard(this.install)} ${bookmarkletCard(this.notices)}
-          <button @click=${showShortcuts}>Keyboard shortcuts</button>
+          <button @click=${showShortcuts}>${t('Keyboard shortcuts')}</button>
         </div>
       </div>`;
   }
@@ -75,41 +81,41 @@ export class SettingsScreen extends View {
     const toggle = (name: 'sound' | 'overSilent' | 'keepAwake', label: string, hint: string) =>
       toggleField(label, hint, settings.get(name), (on) => settings.set(name, on));
     return html`<section class="card">
-      <h2>Display and sound</h2>
-      ${segmented('Theme', THEMES, settings.get('theme'), (theme) => settings.set('theme', theme))}
-      ${segmented('Precision', PRECISIONS, settings.get('decimals'), (decimals) =>
+      <h2>${t('Display and sound')}</h2>
+      ${segmented(t('Theme'), themes(), settings.get('theme'), (theme) => settings.set('theme', theme))}
+      ${segmented(t('Precision'), precisions(), settings.get('decimals'), (decimals) =>
         settings.set('decimals', decimals),
       )}
-      ${toggle('sound', 'Sound', 'For targets and games, while the app is open.')}
+      ${toggle('sound', t('Sound'), t('For targets and games, while the app is open.'))}
       ${
         navigator.audioSession
           ? toggle(
               'overSilent',
-              'Play when the phone is on silent',
-              'This stops other apps’ music.',
+              t('Play when the phone is on silent'),
+              t('This stops other apps’ music.'),
             )
           : nothing
       }
       ${toggle(
         'keepAwake',
-        'Keep the screen awake',
-        screenLock.unavailable ? 'This browser does not allow it.' : 'While a session runs.',
+        t('Keep the screen awake'),
+        screenLock.unavailable ? t('This browser does not allow it.') : t('While a session runs.'),
       )}
     </section>`;
   }
 
   private storage(): TemplateResult {
     return html`<section class="card">
-      <h2>Your data</h2>
-      <p>${this.answer && ANSWERS[this.answer]}</p>
+      <h2>${t('Your data')}</h2>
+      <p>${this.answer && answers()[this.answer]}</p>
       <div class="row even">
         ${
           this.answer === 'refused'
-            ? html`<button @click=${this.askToPersist}>Ask again</button>`
+            ? html`<button @click=${this.askToPersist}>${t('Ask again')}</button>`
             : nothing
         }
-        <a class="button" href="#/data">Back up</a>
-        <a class="button" href="#/sync">Sync</a>
+        <a class="button" href="#/data">${t('Back up')}</a>
+        <a class="button" href="#/sync">${t('Sync')}</a>
       </div>
     </section>`;
   }

@@ -10,9 +10,10 @@ import '../sessions/reminders.ts';
 import { watchTargets } from './targets.ts';
 import { showInTitle } from './title.ts';
 
-export function startUpkeep(services: Uses<'clock'> & AlarmServices): void {
+export function startBackgroundWork(services: Uses<'clock' | 'settings'> & AlarmServices): void {
   showInTitle(services);
   watchTargets(services);
+  keepAwake(services);
   protectStorage(services);
   watchForGame(services);
   if (!('serviceWorker' in navigator)) return;
@@ -36,6 +37,19 @@ function once({ store }: Uses<'store'>, condition: () => boolean, work: () => un
     work();
   };
   const stop = store.watch(check);
+  check();
+}
+
+function keepAwake({
+  store,
+  clock,
+  settings,
+  screenLock,
+}: Uses<'store' | 'clock' | 'settings' | 'screenLock'>): void {
+  const running = (): boolean => runs(store.state, clock.now()).some(({ board }) => !board.game);
+  const check = (): void => screenLock.want('sessions', settings.get('keepAwake') && running());
+  store.watch(check);
+  settings.watch(check);
   check();
 }
 

@@ -1,8 +1,8 @@
 /** Which screen the address names. Each folder of `ui` with a `screen.ts` is one, loaded on demand. */
-import { BadInput } from '../../core/bad-input.ts';
 import { LinkProblem, parseLink, type Link } from '../../core/link.ts';
 import { Watchable } from '../../core/watchable.ts';
 import { recall, remember } from '../../platform/local.ts';
+import { t } from '../../text/message.ts';
 import sessions from '../sessions/screen.ts';
 import type { CommandServices } from './commands.ts';
 
@@ -38,9 +38,9 @@ export class Router extends Watchable {
       const link = redirect(path);
       if (!this.current) await this.show(link, visit);
       this.services.notices.fail(
-        error instanceof BadInput || error instanceof LinkProblem
+        error instanceof LinkProblem
           ? error
-          : 'That screen could not be loaded. Reload when online.',
+          : t('That screen could not be loaded. Reload when online.'),
       );
     }
   }
@@ -55,7 +55,7 @@ export class Router extends Watchable {
     const moment = this.services.moment();
     import('./commands.ts').then(
       ({ obey }) => obey(this.services, link, moment),
-      () => this.services.notices.fail('That link could not be carried out. Reload when online.'),
+      () => this.services.notices.fail(t('That screen could not be loaded. Reload when online.')),
     );
     // The command leaves the browser's history, so that a reload or Back does not repeat it.
     return redirect(HOME);
@@ -63,7 +63,7 @@ export class Router extends Watchable {
 
   private async show(link: Link, visit: number): Promise<void> {
     const load = loaderOf(link.path);
-    if (!load) throw new BadInput(`This link is not known: there is no “${link.path}” screen.`);
+    if (!load) throw new LinkProblem({ kind: 'unknown-screen', path: link.path });
     // The board draws at once, and fills when storage has been read. Other screens wait for that.
     const [screen] = await Promise.all([load(), link.path === HOME || this.services.ready]);
     if (visit !== this.visits) return;

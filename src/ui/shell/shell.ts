@@ -4,8 +4,8 @@ import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { recall, remember } from '../../platform/local.ts';
 import type { Store } from '../../storage/store.ts';
+import { t } from '../../text/message.ts';
 import {
   boardContext,
   momentContext,
@@ -16,28 +16,25 @@ import {
 import type { CurrentBoard } from '../current-board.ts';
 import type { Notices } from '../notices.ts';
 import { listen, watch } from '../parts/controllers.ts';
-import { CLOSE, icon, STOPWATCH } from '../parts/icons.ts';
+import { CLOSE, icon, PAWN, STOPWATCH } from '../parts/icons.ts';
 import { isPlainKey } from '../parts/keys.ts';
 import '../parts/reasons.ts';
 import { View } from '../parts/view.ts';
 import type { MomentOf } from '../services.ts';
 import { Router } from './router.ts';
+import { storageTrouble } from './trouble.ts';
 
-const TABS = [
-  ['sessions', 'Sessions', STOPWATCH],
-  [
-    'game',
-    'Game',
-    'M12 3.5a3 3 0 100 6 3 3 0 000-6zM8.5 11h7M10.5 11c0 3-1 5-2.5 6.5l-1.5 3h11l-1.5-3c-1.5-1.5-2.5-3.5-2.5-6.5',
-  ],
-  ['history', 'History', 'M5 20v-7M12 20V5M19 20V9.5'],
-  ['data', 'Data', 'M8 19V5L4.5 8.5M8 5l3.5 3.5M16 5v14l-3.5-3.5M16 19l3.5-3.5'],
+const tabs = (): (readonly [path: string, label: string, drawing: string])[] => [
+  ['sessions', t('Sessions'), STOPWATCH],
+  ['game', t('Game'), PAWN],
+  ['history', t('History'), 'M5 20v-7M12 20V5M19 20V9.5'],
+  ['data', t('Data'), 'M8 19V5L4.5 8.5M8 5l3.5 3.5M16 5v14l-3.5-3.5M16 19l3.5-3.5'],
   [
     'settings',
-    'Settings',
+    t('Settings'),
     'M4 7.5h8M17 7.5h3M4 16.5h3M12 16.5h8M14.5 5a2.5 2.5 0 100 5 2.5 2.5 0 000-5zM9.5 14a2.5 2.5 0 100 5 2.5 2.5 0 000-5z',
   ],
-] as const;
+];
 
 @customElement('sw-shell')
 export class Shell extends View {
@@ -64,6 +61,14 @@ export class Shell extends View {
     void this.router.visit();
   }
 
+  /** Notices have a place of their own, which the screens keep clear by its height. */
+  protected override firstUpdated(): void {
+    const dock = this.querySelector<HTMLElement>('.notices');
+    const makeRoom = (): void =>
+      document.documentElement.style.setProperty('--notice', `${dock?.offsetHeight}px`);
+    if (dock) new ResizeObserver(makeRoom).observe(dock);
+  }
+
   protected override updated(): void {
     const path = this.router.current?.link.path;
     if (this.shown !== undefined && path !== this.shown) {
@@ -78,45 +83,19 @@ export class Shell extends View {
     // Sync has no tab of its own, and is reached from Settings.
     const tab = current?.link.path === 'sync' ? 'settings' : current?.link.path;
     return html`
-      <nav class="tabs" aria-label="Screens">
-        ${TABS.map(
+      <nav class="tabs" aria-label=${t('Screens')}>
+        ${tabs().map(
           ([path, label, drawing]) =>
             html`<a href="#/${path}" aria-current=${path === tab ? 'page' : 'false'}>
               ${icon(drawing)}${label}
             </a>`,
         )}
       </nav>
-      <main tabindex="-1">${this.trouble()}${current?.screen(current.link)}</main>
+      <main tabindex="-1">
+        ${storageTrouble(this.store, () => this.requestUpdate())}${current?.screen(current.link)}
+      </main>
       ${this.messages()}
     `;
-  }
-
-  private trouble(): unknown {
-    const { problem, damaged, lostHistory } = this.store;
-    const banner = (headline: string, text: string, action?: unknown): TemplateResult =>
-      html`<div class="banner trouble">
-        <p role="alert"><strong>${headline}</strong> ${text}</p>
-        ${action}
-      </div>`;
-    if (problem !== null) {
-      return banner('Not saved', `${problem} Timing goes on, and saving is tried again.`);
-    }
-    if (lostHistory) {
-      return banner(
-        'History lost',
-        'The browser threw its storage away. Restore a backup in Data.',
-      );
-    }
-    if (damaged <= Number(recall('damaged'))) return nothing;
-    const seen = (): void => {
-      remember('damaged', String(damaged));
-      this.requestUpdate();
-    };
-    return banner(
-      'Damaged data',
-      'Some stored records could not be read and were set aside. The rest is here.',
-      html`<button @click=${seen}>OK</button>`,
-    );
   }
 
   private messages(): TemplateResult {
@@ -134,7 +113,11 @@ export class Shell extends View {
           ? nothing
           : html`<div class="notice failure">
               <p role="alert">${failure}</p>
-              <button class="quiet round" aria-label="Dismiss" @click=${() => notices.dismiss()}>
+              <button
+                class="quiet round"
+                aria-label=${t('Dismiss')}
+                @click=${() => notices.dismiss()}
+              >
                 ${icon(CLOSE)}
               </button>
             </div>`

@@ -1,6 +1,7 @@
 /** Shows what runs in the tab's title. */
 import { formatDuration } from '../../core/duration.ts';
 import { runs, totalOf } from '../../core/sessions/state.ts';
+import { t } from '../../text/message.ts';
 import type { Uses } from '../services.ts';
 import { nextDigit } from '../parts/ticking.ts';
 
@@ -20,7 +21,7 @@ export function showInTitle({ store, ticker }: Uses<'store' | 'ticker'>): void {
     const { board, session, interval } = run;
     const name = all.length > 1 ? `${session.name} +${all.length - 1}` : session.name;
     if (board.game) {
-      show('▶ Game · Stopwatch');
+      show(`▶ ${t('Game')} · Stopwatch`);
       return interval.start + (interval.limit ?? Infinity);
     }
     const total = totalOf(store.state, session, now);

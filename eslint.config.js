@@ -43,7 +43,7 @@ export default defineConfig(
     },
   },
   layer('core', []),
-  layer('platform', ['core']),
+  layer('platform', ['core'], ['text/active.ts']),
   layer('storage', ['core']),
   layer('transfer', ['core']),
   layer('sync', ['core', 'platform', 'storage', 'transfer']),

@@ -1,6 +1,7 @@
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { budget } from './scripts/build/budget.js';
+import { catalogues } from './scripts/build/catalogues.js';
 import { developmentPage, manifest, syncServer } from './scripts/build/host-files.js';
 import { onePage, plainImports } from './scripts/build/one-page.js';
 import { precompress } from './scripts/build/precompress.js';
@@ -11,9 +12,6 @@ const SHARED_PARTS = /src\/(ui\/parts|platform|text|core\/sessions)\/|node_modul
 /** What the links need besides the page. */
 const LINKS = {
   game: ['src/ui/game/screen.ts'],
-  history: ['src/ui/history/screen.ts'],
-  data: ['src/ui/data/screen.ts'],
-  settings: ['src/ui/settings/screen.ts'],
   start: ['src/ui/shell/commands.ts'],
   toggle: ['src/ui/shell/commands.ts'],
   pause: ['src/ui/shell/commands.ts'],
@@ -64,6 +62,7 @@ export default defineConfig({
     schemas,
     manifest,
     syncServer,
+    catalogues(),
     developmentPage,
     plainImports,
     onePage(LINKS),
@@ -74,7 +73,7 @@ export default defineConfig({
       injectRegister: false,
       manifest: false,
       injectManifest: {
-        globPatterns: ['**/*.{html,js,svg,png,webmanifest}'],
+        globPatterns: ['**/*.{html,js,svg,png,webmanifest}', 'assets/text/*.json'],
         rollupFormat: 'iife',
       },
     }),

@@ -1,26 +1,21 @@
 /**
- * Runs at the top of the page, while the rest of it is still arriving. It asks for the files that a
- * link's screen needs, so that they come in the same wave.
+ * Runs at the top of the page, while the rest of it is still arriving. It asks for the catalogue and
+ * for the files that a link needs, so that they come in the same wave.
  */
+import { recall } from './platform/local.ts';
+import { loadLanguage } from './text/load.ts';
 
-/** From the build: the chunks' names, joined by commas, for each screen. */
-declare const EARLY_FILES: Readonly<Record<string, string>>;
+/** From the build: a link's path, and the chunks that it needs. */
+declare const EARLY_FILES: readonly (readonly [path: string, chunks: readonly string[]])[];
 
-const files = new Map(Object.entries(EARLY_FILES));
+window.firstLanguage = loadLanguage(recall('language')).catch(() => loadLanguage('en'));
 
-function fetchEarly(key = ''): void {
-  for (const name of files.get(key)?.split(',') ?? []) {
+for (const [path, chunks] of EARLY_FILES) {
+  if (!location.hash.startsWith(`#/${path}`)) continue;
+  for (const chunk of chunks) {
     const link = document.createElement('link');
     link.rel = 'modulepreload';
-    link.href = `assets/${name}.js`;
+    link.href = `assets/${chunk}.js`;
     document.head.append(link);
   }
-  files.delete(key);
 }
-
-const fetchScreen = (): void => fetchEarly(/\w+/.exec(location.hash)?.[0]);
-
-fetchScreen();
-addEventListener('hashchange', fetchScreen);
-
-export {};

@@ -3,22 +3,28 @@ import './ui/styles/base.css';
 import { html, render } from 'lit';
 import { t } from './text/message.ts';
 import { provideServices } from './ui/context.ts';
-import { createServices } from './ui/services.ts';
+import { createServices, type Services } from './ui/services.ts';
 import './ui/shell/shell.ts';
+import { showLanguage } from './ui/shell/show-language.ts';
 import { followTheme } from './ui/shell/theme.ts';
 
-const services = createServices('stopwatch');
-provideServices(document.body, services);
-followTheme(services.settings);
-render(html`<sw-shell></sw-shell>`, document.body);
+// Nothing is drawn or said before the catalogue is here, so English never shows first.
+void window.firstLanguage.then(async (language) => {
+  showLanguage(language);
+  const services = createServices('stopwatch');
+  provideServices(document.body, services);
+  followTheme(services.settings);
+  render(html`<sw-shell></sw-shell>`, document.body);
 
-void services.ready.then(async () => {
+  await services.ready;
+  syncIfSignedIn(services);
+  addEventListener('storage', ({ key }) => key?.includes('.sync.') && syncIfSignedIn(services));
   const { startBackgroundWork } = await import('./ui/shell/after-start.ts');
   startBackgroundWork(services);
 });
 
 /** Without an account, none of the sync client is loaded. */
-function syncIfSignedIn(): void {
+function syncIfSignedIn(services: Services): void {
   try {
     const keys = [localStorage, sessionStorage].flatMap(Object.keys);
     if (!keys.some((key) => key.startsWith('stopwatch.sync.'))) return;
@@ -30,8 +36,3 @@ function syncIfSignedIn(): void {
     () => services.notices.fail(t('Sync could not be loaded. Reload when online.')),
   );
 }
-
-void services.ready.then(() => {
-  syncIfSignedIn();
-  addEventListener('storage', ({ key }) => key?.includes('.sync.') && syncIfSignedIn());
-});

@@ -32,9 +32,13 @@ export const syncServer = {
   },
 };
 
-/** Vite's development server adds scripts, styles and a socket that the page's policy forbids. */
+/** For `npm run dev`. Vite adds scripts, styles and a socket that the page's policy forbids. */
 export const developmentPage = {
   name: 'development-page',
   apply: 'serve',
-  transformIndexHtml: (page) => page.replace(/<meta\s+http-equiv="Content-Security[^>]+>/, ''),
+  config: () => ({ define: { EARLY_FILES: '[]' } }),
+  transformIndexHtml: (page) =>
+    page
+      .replace(/<meta\s+http-equiv="Content-Security[^>]+>/, '')
+      .replace('</title>', '$&<script type="module" src="/src/boot.ts"></script>'),
 };

@@ -15,25 +15,29 @@ import { rewrite } from '../syntax.js';
 const SHARED = 'self.stopwatch';
 
 const nameOf = (node) => node.name ?? node.value;
-const pair = (key, value) => (key === value ? key : `${key}:${value}`);
 
-const exportToGlobal = ({ fileName, code }) =>
+/** The entry's exports become an array, since only their places need to be known. */
+const exportToGlobal = ({ fileName, code, exports }) =>
   rewrite(fileName, code, {
-    ExportNamedDeclaration: ({ specifiers }) =>
-      `${SHARED}={${specifiers.map(({ exported, local }) => pair(nameOf(exported), local.name))}};`,
+    ExportNamedDeclaration({ specifiers }) {
+      const localOf = (name) => specifiers.find(({ exported }) => nameOf(exported) === name).local;
+      return `${SHARED}=[${exports.map((name) => localOf(name).name)}];`;
+    },
   });
 
 function importFromGlobal({ fileName, code }, entry) {
   const isEntry = ({ value, quasis }) =>
     posix.join(posix.dirname(fileName), value ?? quasis?.[0].value.raw ?? '') === entry.fileName;
+  const placeOf = (imported) => entry.exports.indexOf(nameOf(imported));
+  const whole = entry.exports.map((name, place) => `${name}:${SHARED}[${place}]`);
   const names = [];
   const rest = rewrite(fileName, code, {
     ImportDeclaration({ source, specifiers }) {
       if (!isEntry(source)) return undefined;
-      names.push(...specifiers.map(({ imported, local }) => pair(nameOf(imported), local.name)));
+      names.push(...specifiers.map(({ imported, local }) => `${placeOf(imported)}:${local.name}`));
       return '';
     },
-    ImportExpression: ({ source }) => (isEntry(source) ? `Promise.resolve(${SHARED})` : undefined),
+    ImportExpression: ({ source }) => (isEntry(source) ? `Promise.resolve({${whole}})` : undefined),
   });
   return names.length > 0 ? `const{${names}}=${SHARED};${rest}` : rest;
 }
@@ -64,13 +68,12 @@ function filesFor(module, chunks) {
 
 async function bootScript(early, chunks) {
   const files = Object.entries(early)
-    .map(([key, modules]) => [key, new Set(modules.flatMap((one) => filesFor(one, chunks)))])
-    .filter(([, names]) => names.size > 0)
-    .map(([key, names]) => [key, [...names].join()]);
+    .map(([path, modules]) => [path, [...new Set(modules.flatMap((one) => filesFor(one, chunks)))]])
+    .filter(([, names]) => names.length > 0);
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'error',
-    define: { EARLY_FILES: JSON.stringify(Object.fromEntries(files)) },
+    define: { EARLY_FILES: JSON.stringify(files) },
     build: { write: false, lib: { entry: 'src/boot.ts', name: 'boot', formats: ['iife'] } },
   });
   return output[0].code.trim();
@@ -92,7 +95,7 @@ function assemble(page, { boot, styles, script }) {
     .replace('</body>', () => `<script type="module">${script}</script></body>`);
 }
 
-/** `early` names, for a link's screen or a language, the modules to fetch beside the page. */
+/** `early` names, for a link's path, the modules to fetch beside the page. */
 export const onePage = (early) => ({
   name: 'one-page',
   apply: 'build',
@@ -104,7 +107,11 @@ export const onePage = (early) => ({
     async handler(_, bundle) {
       const chunks = Object.values(bundle).filter(({ type }) => type === 'chunk');
       const entry = chunks.find(({ isEntry }) => isEntry);
-      if (entry.imports.length > 0) this.error(`The first screen needs ${entry.imports} as well.`);
+      if (entry.imports.length > 0) {
+        this.error(
+          `The page would need ${entry.imports}. Is one of its modules also in an import()?`,
+        );
+      }
       const page = bundle['index.html'];
       page.source = assemble(String(page.source), {
         boot: await bootScript(early, chunks),

@@ -1,5 +1,4 @@
-/** Lengths of time as text, both ways. */
-import { Problem } from './problem.ts';
+/** Lengths of time as a timer shows them. */
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -33,48 +32,4 @@ export function spellDuration(ms: number): string {
   ] as const;
   const spelt = parts.filter(([amount]) => amount > 0).map((part) => part.join(' '));
   return spelt.join(' ') || '0 s';
-}
-
-const LONGEST = 100_000 * HOUR;
-const AMOUNT = String.raw`(\d+(?:\.\d+)?|\.\d+)`;
-const CLOCK = /^(?:(\d+):(?=[0-5]\d:))?(\d+):([0-5]\d(?:\.\d+)?)$/;
-const WORDS = new RegExp(
-  `^(?:${AMOUNT}h(?:ours?|rs?)?)?(?:${AMOUNT}(?:m(?:in(?:ute)?s?)?|$))?(?:${AMOUNT}s(?:ec(?:ond)?s?)?)?$`,
-);
-
-export type DurationFault =
-  | { readonly kind: 'not-a-duration'; readonly typed: string }
-  | { readonly kind: 'duration-too-long' };
-
-/**
- * Reads `25` (minutes), `1h 30m`, `1.5 hours`, `45 s`, or a time as a timer shows it: `25:00`,
- * `1:30:00`.
- */
-export function readDuration(typed: string): number | DurationFault {
-  const text = typed
-    .trim()
-    .toLowerCase()
-    .replace(/,(?=\d\d?(?!\d))/, '.')
-    .replace(/\s*([a-z]+)\s*/g, '$1');
-  const match = text && text.length < 60 && (CLOCK.exec(text) ?? WORDS.exec(text));
-  if (!match) return { kind: 'not-a-duration', typed: typed.trim().slice(0, 40) };
-  const [, hours = 0, minutes = 0, seconds = 0] = match;
-  const ms = Math.round(+hours * HOUR + +minutes * MINUTE + +seconds * SECOND);
-  return ms > LONGEST ? { kind: 'duration-too-long' } : ms;
-}
-
-/** The fields of a session that hold a length of time. */
-export type DurationField = 'target';
-
-export class DurationProblem extends Problem<{
-  readonly kind: 'bad-duration';
-  readonly field: DurationField;
-  readonly fault: DurationFault;
-}> {}
-
-/** Like `readDuration`, but throws. */
-export function parseDuration(typed: string, field: DurationField): number {
-  const read = readDuration(typed);
-  if (typeof read === 'number') return read;
-  throw new DurationProblem({ kind: 'bad-duration', field, fault: read });
 }

@@ -1,4 +1,5 @@
-/** Dates, times and weeks as the browser's language has them. */
+/** Dates, times and weeks as the language and the region have them. */
+import { activeLanguage } from '../text/active.ts';
 
 interface WeekInfo {
   readonly firstDay: number;
@@ -22,14 +23,8 @@ export function firstDayOfWeek(language: string): number {
   return known ?? FIRST_DAYS.find(([, regions]) => regions.includes(region))?.[0] ?? 1;
 }
 
-/** The browser's language. Some systems report one that is no valid tag, such as `C`. */
-export function language(): string {
-  try {
-    return new Intl.Locale(navigator.language).toString();
-  } catch {
-    return new Intl.DateTimeFormat().resolvedOptions().locale;
-  }
-}
+/** The locale to format for: the language that is showing, with the person's region. */
+export const language = (): string => activeLanguage().locale;
 
 export const dateFormat = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
   new Intl.DateTimeFormat(language(), options);

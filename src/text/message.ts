@@ -3,17 +3,29 @@
  * and a whole sentence. `{name}` stands for a value, and `context|` before the text tells apart
  * two uses of one English word.
  */
+import { activeLanguage } from './active.ts';
+import { keyOf } from './key.ts';
 
 export type Values = Readonly<Record<string, string | number>>;
 
-/** `t('Started “{name}”', { name })`, or `t('verb|Start')`. */
-export function t(text: string, values: Values = {}): string {
-  return text.replace(/^[a-z ]+\|/, '').replace(/\{(\w+)\}/g, (_, name: string) => {
+function translate(id: string, english: string, values: Values): string {
+  const { tag, locale, rightToLeft, messages } = activeLanguage();
+  const found = messages[id] ?? messages[keyOf(id)];
+  const text =
+    typeof found === 'object'
+      ? (found[new Intl.PluralRules(tag).select(Number(values.count))] ?? found.other)
+      : found;
+  return (text ?? english.replace(/^[a-z ]+\|/, '')).replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = values[name] ?? '';
-    return typeof value === 'number' ? value.toLocaleString() : value;
+    if (typeof value === 'number') return value.toLocaleString(locale);
+    // Isolated, a name in another script cannot reorder the words around it.
+    return rightToLeft ? `\u2068${value}\u2069` : value;
   });
 }
 
+/** `t('Started “{name}”', { name })`, or `t('verb|Start')`. */
+export const t = (text: string, values: Values = {}): string => translate(text, text, values);
+
 /** `plural(rows, '{count} row', '{count} rows')`. */
 export const plural = (count: number, one: string, other: string, values?: Values): string =>
-  t(count === 1 ? one : other, { count, ...values });
+  translate(one, count === 1 ? one : other, { count, ...values });

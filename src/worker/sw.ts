@@ -1,14 +1,16 @@
 /**
- * The service worker. Workbox downloads, revises and serves the build's files. Two things are done
+ * The service worker. Workbox downloads, revises and serves the build's files. Three things are done
  * here because it cannot do them:
  *
  * - It drops an old build's files on activation, and an open page of that build would lose its
  *   screens. Here a new build takes over at once, and the old files go when no page needs them.
  * - It would keep whatever page a host in mid-deployment serves. Its own guard, an integrity hash,
  *   would refuse a page in which the site's owner has named a sync server.
+ * - Its list is fixed at build time, and only the catalogue of the language in use is wanted.
  */
 import { PrecacheController, PrecacheRoute } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
+import { dropCatalogues, languageOf, renewCatalogue } from '../text/offline.ts';
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -34,7 +36,7 @@ const precache = new PrecacheController({
   ],
 });
 precache.strategy.matchOptions = { ignoreVary: true };
-precache.addToCacheList(manifest);
+precache.addToCacheList(manifest.filter(({ url }) => !languageOf(url)));
 
 registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/.*/] }));
 // Files in `assets/` are named for their content, so an older build's copy is the right one.
@@ -56,14 +58,18 @@ async function dropOldFiles(event: ExtendableEvent): Promise<void> {
   // A newer worker fills the same cache.
   if (self.registration.installing ?? self.registration.waiting) return;
   await precache.activate(event);
+  await dropCatalogues(scope, (url) => !files.includes(url));
   // Version 1.0 had a cache for each build.
   const old = (await caches.keys()).filter((name) => name.startsWith(`stopwatch ${scope} `));
   await Promise.all(old.map((name) => caches.delete(name)));
 }
 
-self.addEventListener('install', (event) =>
-  event.waitUntil(precache.install(event).then(() => self.skipWaiting())),
-);
+async function install(event: ExtendableEvent): Promise<void> {
+  await Promise.all([precache.install(event), renewCatalogue(scope, files)]);
+  await self.skipWaiting();
+}
+
+self.addEventListener('install', (event) => event.waitUntil(install(event)));
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 
 // A page asks which build this is. It is out of date if its own file is not among these.

@@ -1,7 +1,8 @@
 /** The rarer actions: changing, ordering and removing sessions and boards. */
 import { startOp, stopOps, type Action, type Moment } from './actions.ts';
 import { BadInput } from '../bad-input.ts';
-import { parseDuration, SECOND } from '../duration.ts';
+import { parseDuration } from '../typed-duration.ts';
+import { SECOND } from '../duration.ts';
 import { checkName, freeName } from './names.ts';
 import type { Op } from '../log/record.ts';
 import { sessionBoards, sessionsOf, type Board, type Session, type State } from './state.ts';

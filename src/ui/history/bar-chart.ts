@@ -1,6 +1,7 @@
 /** A report's stacked bars. The table beside them serves screen readers. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { HOUR, MINUTE, SECOND, spellDuration } from '../../core/duration.ts';
+import { HOUR, MINUTE, SECOND } from '../../core/duration.ts';
+import { spellDuration } from '../../text/format.ts';
 import type { Span } from '../../core/history/calendar.ts';
 import type { Grain, Series } from '../../core/history/totals.ts';
 import { dateFormat } from '../../platform/locale.ts';

@@ -1,5 +1,9 @@
 /** The words for what is wrong with a typed length of time. */
-import { DurationProblem, type DurationFault, type DurationField } from '../../core/duration.ts';
+import {
+  DurationProblem,
+  type DurationFault,
+  type DurationField,
+} from '../../core/typed-duration.ts';
 import { explainWith } from '../../text/explain.ts';
 import { t } from '../../text/message.ts';
 

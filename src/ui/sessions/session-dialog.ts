@@ -9,7 +9,7 @@ import {
   resetSession,
 } from '../../core/sessions/edits.ts';
 import { BadInput } from '../../core/bad-input.ts';
-import { spellDuration } from '../../core/duration.ts';
+import { spellDuration } from '../../text/format.ts';
 import { findSession, sessionsOf, type Session, type State } from '../../core/sessions/state.ts';
 import type { Uses } from '../services.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';

@@ -17,6 +17,7 @@ import { View } from '../parts/view.ts';
 import { showShortcuts } from '../shell/shortcuts.ts';
 import { bookmarkletCard } from './bookmarklets.ts';
 import { installCard } from './install.ts';
+import { languageField } from './language.ts';
 
 const themes = () =>
   [
@@ -82,6 +83,7 @@ export class SettingsScreen extends View {
       toggleField(label, hint, settings.get(name), (on) => settings.set(name, on));
     return html`<section class="card">
       <h2>${t('Display and sound')}</h2>
+      ${languageField(this.notices)}
       ${segmented(t('Theme'), themes(), settings.get('theme'), (theme) => settings.set('theme', theme))}
       ${segmented(t('Precision'), precisions(), settings.get('decimals'), (decimals) =>
         settings.set('decimals', decimals),

@@ -7,10 +7,12 @@ import type { Uses } from '../services.ts';
 import type { AlarmServices } from '../game/table/alarms.ts';
 import { isTextField } from '../parts/keys.ts';
 import '../sessions/reminders.ts';
+import { followLanguage } from './change-language.ts';
 import { watchTargets } from './targets.ts';
 import { showInTitle } from './title.ts';
 
 export function startBackgroundWork(services: Uses<'clock' | 'settings'> & AlarmServices): void {
+  followLanguage();
   showInTitle(services);
   watchTargets(services);
   keepAwake(services);

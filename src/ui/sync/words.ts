@@ -1,5 +1,6 @@
 /** The state of sync, in plain words. */
-import { HOUR, MINUTE, spellDuration } from '../../core/duration.ts';
+import { HOUR, MINUTE } from '../../core/duration.ts';
+import { spellDuration } from '../../text/format.ts';
 import type { Status } from '../../sync/replication/engine.ts';
 import type { Sync } from '../../sync/sync.ts';
 

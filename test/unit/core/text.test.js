@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatDuration, parseDuration, spellDuration } from '../../../src/core/duration.ts';
+import { formatDuration, spellDuration } from '../../../src/core/duration.ts';
+import { parseDuration } from '../../../src/core/typed-duration.ts';
 import { parseLink } from '../../../src/core/link.ts';
 import { shortenName } from '../../../src/core/sessions/names.ts';
 import { Problem } from '../../../src/core/problem.ts';

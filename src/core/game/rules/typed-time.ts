@@ -1,6 +1,6 @@
 /** A time that was typed into one of a game's fields. */
 import { BadInput } from '../../bad-input.ts';
-import { readDuration } from '../../duration.ts';
+import { readDuration } from '../../typed-duration.ts';
 
 /** `what` names the field in the error. */
 export function typedTime(typed: string, what: string): number {

@@ -6,9 +6,9 @@ import { decode } from './decode.ts';
 import { decrypt } from '../backup/decryption.ts';
 import { ENCRYPTED } from '../backup/encryption.ts';
 import { readBackup, type Backup } from '../backup/read-backup.ts';
-import { readTable } from './read-table.ts';
+import { readTable } from './table/read-table.ts';
 import type { Choices, Sheet } from './sheet.ts';
-import { isTimewarrior, readTimewarrior } from './timewarrior.ts';
+import { isTimewarrior, readTimewarrior } from './formats/timewarrior.ts';
 
 export type Reading = Sheet | Backup;
 

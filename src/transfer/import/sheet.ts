@@ -1,8 +1,8 @@
 /** The intervals found in a file that is no backup, before they are compared with what is here. */
 import { nameKey, shortenName } from '../../core/sessions/names.ts';
-import type { Mapping } from './formats.ts';
-import type { Unit } from './durations.ts';
-import type { DateOrder } from './timestamps.ts';
+import type { Mapping } from './formats/apps.ts';
+import type { Unit } from './values/durations.ts';
+import type { DateOrder } from './values/timestamps.ts';
 
 /** What the person has said about how to read a file. */
 export interface Choices {

@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { findNamed, freeName } from '../../core/sessions/names.ts';
 import { sessionBoards, type State } from '../../core/sessions/state.ts';
-import type { Field } from '../../transfer/import/formats.ts';
+import type { Field } from '../../transfer/import/formats/apps.ts';
 import { fitName, type Sheet } from '../../transfer/import/sheet.ts';
 import { segmented, valueOf } from '../parts/fields.ts';
 import { ownZone, type Importer } from './importer.ts';

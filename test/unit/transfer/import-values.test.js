@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseLength, unitNamedBy } from '../../../src/transfer/import/durations.ts';
-import { orderShownBy, parseStamp } from '../../../src/transfer/import/timestamps.ts';
-import { Zone } from '../../../src/transfer/import/zone.ts';
+import { parseLength, unitNamedBy } from '../../../src/transfer/import/values/durations.ts';
+import { orderShownBy, parseStamp } from '../../../src/transfer/import/values/timestamps.ts';
+import { Zone } from '../../../src/transfer/import/values/zone.ts';
 
 const never = () => expect.unreachable('nothing is ambiguous here');
 

@@ -1,10 +1,10 @@
 /** From a row's cells to its start and end. */
-import { BadInput } from '../../core/bad-input.ts';
-import { HOUR } from '../../core/duration.ts';
-import type { Field } from './formats.ts';
-import { parseLength, type Unit } from './durations.ts';
-import { parseStamp, parseTime, type DateOrder, type Stamp } from './timestamps.ts';
-import { DAY } from './zone.ts';
+import { BadInput } from '../../../core/bad-input.ts';
+import { HOUR } from '../../../core/duration.ts';
+import type { Field } from '../formats/apps.ts';
+import { parseLength, type Unit } from '../values/durations.ts';
+import { parseStamp, parseTime, type DateOrder, type Stamp } from '../values/timestamps.ts';
+import { DAY } from '../values/zone.ts';
 
 /** Some days short of the furthest a `Date` reaches. */
 const FURTHEST = 8.64e15 - 7 * DAY;

@@ -1,5 +1,5 @@
 /** Local times in a named time zone. Intl is slow, so it is asked about once for each day. */
-import { HOUR, MINUTE, SECOND } from '../../core/duration.ts';
+import { HOUR, MINUTE, SECOND } from '../../../core/duration.ts';
 
 export const DAY = 24 * HOUR;
 

@@ -1,8 +1,8 @@
 /** Finding the table in a text: its delimiter, its line ends and its header. */
 import Papa from 'papaparse';
-import { BadInput } from '../../core/bad-input.ts';
-import { mapByHeadings } from './formats.ts';
-import { stampLike } from './timestamps.ts';
+import { BadInput } from '../../../core/bad-input.ts';
+import { mapByHeadings } from './apps.ts';
+import { stampLike } from '../values/timestamps.ts';
 
 export interface Row {
   readonly cells: string[];

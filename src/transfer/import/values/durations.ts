@@ -1,6 +1,6 @@
 /** Durations in other apps' tables. */
-import { HOUR, MINUTE, SECOND } from '../../core/duration.ts';
-import { readDuration } from '../../core/typed-duration.ts';
+import { HOUR, MINUTE, SECOND } from '../../../core/duration.ts';
+import { readDuration } from '../../../core/typed-duration.ts';
 
 export type Unit = 'hours' | 'minutes' | 'seconds';
 

@@ -1,5 +1,5 @@
 /** Dates and times of day, as apps, spreadsheets and people spell them. */
-import { HOUR, MINUTE, SECOND } from '../../core/duration.ts';
+import { HOUR, MINUTE, SECOND } from '../../../core/duration.ts';
 import { DAY } from './zone.ts';
 
 /** Whether 03/04/2025 has the day or the month first. */

@@ -1,5 +1,5 @@
 /** Which app a table is from, and what its columns mean. */
-import { stampLike } from './timestamps.ts';
+import { stampLike } from '../values/timestamps.ts';
 
 /** The headings that each field is known by, the surest first, as `headingKey` gives them. */
 const HEADINGS = {

@@ -1,14 +1,14 @@
 /** Reading the rows of a table as intervals. */
-import { BadInput } from '../../core/bad-input.ts';
-import { unguard } from '../export/csv-text.ts';
-import { completeMapping, mapByHeadings, recognise } from './formats.ts';
-import type { Field, Format, Mapping } from './formats.ts';
-import { unitNamedBy } from './durations.ts';
+import { BadInput } from '../../../core/bad-input.ts';
+import { unguard } from '../../export/csv-text.ts';
+import { completeMapping, mapByHeadings, recognise } from '../formats/apps.ts';
+import type { Field, Format, Mapping } from '../formats/apps.ts';
+import { unitNamedBy } from '../values/durations.ts';
 import { endByDuration, timesOf, type Conventions } from './row-times.ts';
-import { Groups, type Choices, type Entry, type Sheet } from './sheet.ts';
-import { orderShownBy, parseTime, type DateOrder } from './timestamps.ts';
-import { findTable, type Row, type Table } from './parse-csv.ts';
-import { Zone } from './zone.ts';
+import { Groups, type Choices, type Entry, type Sheet } from '../sheet.ts';
+import { orderShownBy, parseTime, type DateOrder } from '../values/timestamps.ts';
+import { findTable, type Row, type Table } from '../formats/csv.ts';
+import { Zone } from '../values/zone.ts';
 
 const ANY_TABLE: Format = { name: 'Table', needs: [] };
 

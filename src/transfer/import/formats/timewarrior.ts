@@ -1,9 +1,9 @@
 /** Reading what `timew export` prints. */
 import * as v from 'valibot';
-import { BadInput } from '../../core/bad-input.ts';
-import { quoted } from './row-times.ts';
-import { Groups, type Entry, type Sheet } from './sheet.ts';
-import { parseStamp } from './timestamps.ts';
+import { BadInput } from '../../../core/bad-input.ts';
+import { quoted } from '../table/row-times.ts';
+import { Groups, type Entry, type Sheet } from '../sheet.ts';
+import { parseStamp } from '../values/timestamps.ts';
 
 const entry = v.object({
   start: v.string(),

@@ -3,6 +3,17 @@ import { defineConfig } from 'eslint/config';
 import lit from 'eslint-plugin-lit';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import literalMessages from './scripts/lint/literal-messages.js';
+import noBareText from './scripts/lint/no-bare-text.js';
+import noCircles from './scripts/lint/no-circles.js';
+
+const own = {
+  rules: {
+    'literal-messages': literalMessages,
+    'no-bare-text': noBareText,
+    'no-circles': noCircles,
+  },
+};
 
 const layers = ['core', 'platform', 'storage', 'transfer', 'sync', 'text', 'ui', 'server'];
 
@@ -20,6 +31,24 @@ function layer(name, allowed, exceptions = []) {
   };
 }
 
+/** The first screen's script is inlined, and hands on its exports once, as it ends. */
+const NOT_INLINABLE = [
+  {
+    selector: 'ExportNamedDeclaration > VariableDeclaration[kind=let]',
+    message: 'Other chunks would not see it change. Export a function.',
+  },
+  {
+    selector: 'AwaitExpression:not(:function *)',
+    message: 'Other chunks could run before this module has ended.',
+  },
+];
+
+const BROWSERS_LOCALE = {
+  selector:
+    ':matches(CallExpression[callee.property.name=/^toLocale\\w*String$/], NewExpression[callee.object.name=Intl]):matches([arguments.length=0], [arguments.0.name=undefined])',
+  message: 'This ignores the chosen language. Use text/format.ts or platform/locale.ts.',
+};
+
 export default defineConfig(
   { ignores: ['dist', 'lib', 'test-results', '.cache'] },
   js.configs.recommended,
@@ -31,7 +60,9 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { own },
     rules: {
+      'own/no-circles': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': [
@@ -40,6 +71,22 @@ export default defineConfig(
       ],
       // Lit calls a template's event listeners with the element as `this`.
       '@typescript-eslint/unbound-method': 'off',
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/server/**'],
+    rules: {
+      'own/literal-messages': 'error',
+      'own/no-bare-text': 'error',
+      'no-restricted-syntax': ['error', ...NOT_INLINABLE],
+    },
+  },
+  {
+    files: ['src/ui/**/*.ts'],
+    rules: {
+      'own/no-bare-text': ['error', { labels: true }],
+      'no-restricted-syntax': ['error', ...NOT_INLINABLE, BROWSERS_LOCALE],
     },
   },
   layer('core', []),

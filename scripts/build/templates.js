@@ -2,8 +2,8 @@
 import { rewrite } from '../syntax.js';
 
 /** Stands for a template's expression while its markup is worked on. */
-const HOLE = '\0';
-const TAG = /<[a-z/](?:"[^"]*"|[^">])*>/g;
+export const HOLE = '\0';
+export const TAG = /<[a-z/](?:"[^"]*"|[^">])*>/g;
 
 const tighten = (tag) =>
   tag
@@ -12,7 +12,7 @@ const tighten = (tag) =>
     .replace(/\s+>$/, '>');
 
 /** The same markup in fewer bytes. White space between elements can show, so one space stays. */
-export const minifyMarkup = (markup) => markup.replace(/[ \t]*\n\s*/g, ' ').replace(TAG, tighten);
+const minifyMarkup = (markup) => markup.replace(/[ \t]*\n\s*/g, ' ').replace(TAG, tighten);
 
 export const templates = {
   name: 'templates',

@@ -8,7 +8,12 @@ import { loadLanguage } from './text/load.ts';
 /** From the build: a link's path, and the chunks that it needs. */
 declare const EARLY_FILES: readonly (readonly [path: string, chunks: readonly string[]])[];
 
-window.firstLanguage = loadLanguage(recall('language')).catch(() => loadLanguage('en'));
+const { language, parts } = loadLanguage(recall('language'));
+window.firstLanguage = Promise.resolve(parts[0]).then(
+  () => language,
+  () => loadLanguage('en').language,
+);
+window.allMessages = Promise.allSettled(parts);
 
 for (const [path, chunks] of EARLY_FILES) {
   if (!location.hash.startsWith(`#/${path}`)) continue;

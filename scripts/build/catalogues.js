@@ -7,8 +7,8 @@ import { pluralForms } from '../text/plurals.js';
 import { readCatalogue, translatedLanguages } from '../text/po.js';
 import { PSEUDO, pseudoCatalogue } from '../text/pseudo.js';
 
-/** What the message function looks texts up in. A translation with a fault is left to English. */
-export function compile(messages, tag, translations) {
+/** What the message function looks the `wanted` texts up in. A faulty one is left to English. */
+export function compile(messages, tag, translations, wanted = messages) {
   const uses = new Map();
   for (const { id } of messages) {
     for (const key of [id, keyOf(id)]) uses.set(key, (uses.get(key) ?? 0) + 1);
@@ -25,41 +25,51 @@ export function compile(messages, tag, translations) {
       plural ? Object.fromEntries(byCategory) : forms[0],
     ];
   };
-  return Object.fromEntries(messages.filter(({ id }) => !faulty.has(id)).map(entryOf));
+  return Object.fromEntries(wanted.filter(({ id }) => !faulty.has(id)).map(entryOf));
 }
 
-function compileAll() {
+/** Each language's two parts, by names such as `de.first`. `isFirst` tells the first screen's files. */
+function compileAll(isFirst) {
   const messages = extractMessages();
-  const sources = translatedLanguages().map((tag) => [tag, readCatalogue(tag)]);
-  const files = [...sources, [PSEUDO, pseudoCatalogue(messages)]].map(([tag, translations]) => [
-    tag,
-    JSON.stringify(compile(messages, tag, translations)),
-  ]);
-  const version = createHash('sha256').update(files.join()).digest('hex').slice(0, 8);
-  return { version, files: new Map(files) };
+  const first = messages.filter(({ files }) => files.some(isFirst));
+  const rest = messages.filter((message) => !first.includes(message));
+  const languages = translatedLanguages().map((tag) => [tag, readCatalogue(tag)]);
+  languages.push([PSEUDO, pseudoCatalogue(messages)]);
+  const files = languages.flatMap(([tag, translations]) =>
+    Object.entries({ first, rest }).map(([part, wanted]) => [
+      `${tag}.${part}`,
+      JSON.stringify(compile(messages, tag, translations, wanted)),
+    ]),
+  );
+  return { version: createHash('sha256').update(files.join()).digest('hex').slice(0, 8), files };
 }
 
 export function catalogues() {
-  let compiled;
+  let compiled = { version: 'development' };
   return {
     name: 'catalogues',
-    buildStart: () => void (compiled = compileAll()),
-    augmentChunkHash: ({ isEntry }) => (isEntry ? compiled.version : undefined),
-    transformIndexHtml: (page) =>
-      page.replace(
-        'name="catalogues" content=""',
-        `name="catalogues" content="${[...compiled.files.keys()].join(' ')}" data-version="${compiled.version}"`,
-      ),
+    // Through the entry's hash, a changed translation makes a new build.
+    augmentChunkHash({ isEntry, moduleIds }) {
+      if (!isEntry) return undefined;
+      compiled = compileAll((file) => moduleIds.some((id) => id.endsWith(`/${file}`)));
+      return compiled.version;
+    },
     generateBundle() {
-      for (const [tag, source] of compiled.files) {
-        const fileName = `assets/text/${tag}.${compiled.version}.json`;
+      for (const [name, source] of compiled.files) {
+        const fileName = `assets/text/${name}.${compiled.version}.json`;
         this.emitFile({ type: 'asset', fileName, source });
       }
     },
+    transformIndexHtml(page) {
+      const tags = [...translatedLanguages(), PSEUDO].join(' ');
+      const listing = `content="${tags}" data-version="${compiled.version}"`;
+      return page.replace(/(?<=name="catalogues" )content=""/, listing);
+    },
     configureServer({ middlewares }) {
-      middlewares.use('/assets/text', ({ url }, response) =>
-        response.end(compileAll().files.get(/[\w-]+/.exec(url)?.[0])),
-      );
+      middlewares.use('/assets/text', ({ url }, response) => {
+        const { files } = compileAll(() => true);
+        response.end(files.find(([name]) => url.startsWith(`/${name}.`))?.[1]);
+      });
     },
   };
 }

@@ -16,9 +16,13 @@ const SHARED = 'self.stopwatch';
 
 const nameOf = (node) => node.name ?? node.value;
 
-/** The entry's exports become an array, since only their places need to be known. */
-const exportToGlobal = ({ fileName, code, exports }) =>
+/**
+ * The entry's exports become an array, since only their places need to be known. What it imports
+ * is held back until the rest of the catalogue is there: see `src/text/load.ts`.
+ */
+const inlined = ({ fileName, code, exports }) =>
   rewrite(fileName, code, {
+    ImportExpression: ({ end }) => [[end, end, '.finally(()=>allMessages)']],
     ExportNamedDeclaration({ specifiers }) {
       const localOf = (name) => specifiers.find(({ exported }) => nameOf(exported) === name).local;
       return `${SHARED}=[${exports.map((name) => localOf(name).name)}];`;
@@ -116,7 +120,7 @@ export const onePage = (early) => ({
       page.source = assemble(String(page.source), {
         boot: await bootScript(early, chunks),
         styles: stylesOf(entry, bundle),
-        script: exportToGlobal(entry).trim(),
+        script: inlined(entry).trim(),
       });
       for (const chunk of chunks.filter((other) => other !== entry)) {
         chunk.code = adopting(stylesOf(chunk, bundle)) + importFromGlobal(chunk, entry);

@@ -4,8 +4,10 @@ import { chooseLanguage, isRightToLeft, localeFor } from './choose.ts';
 
 declare global {
   interface Window {
-    /** The language to start in. `boot.ts` asks for it before the app has arrived. */
+    /** The language to start in, which `boot.ts` asks for before the app has arrived. */
     firstLanguage: Promise<Language>;
+    /** The build makes the first screen's every `import()` wait for this. */
+    allMessages: Promise<unknown>;
   }
 }
 
@@ -14,20 +16,31 @@ const listing = (): HTMLMetaElement | null => document.querySelector('meta[name=
 
 export const offeredLanguages = (): string[] => ['en', ...(listing()?.content.split(' ') ?? [])];
 
-export const catalogueAddress = (tag: string): string =>
-  `assets/text/${tag}.${listing()?.dataset.version}.json`;
+/** A catalogue comes in two parts, so that the first screen waits only for its own few texts. */
+export const catalogueAddresses = (tag: string): string[] =>
+  tag === 'en'
+    ? []
+    : ['first', 'rest'].map(
+        (part) => `assets/text/${tag}.${part}.${listing()?.dataset.version}.json`,
+      );
 
-/** `chosen` is the setting, or null to go by the browser. Rejects if the catalogue cannot be had. */
-export async function loadLanguage(chosen: string | null): Promise<Language> {
+/**
+ * `chosen` is the setting, or null to go by the browser. The language's messages fill as its
+ * `parts` arrive.
+ */
+export function loadLanguage(chosen: string | null): {
+  language: Language;
+  parts: Promise<void>[];
+} {
   const tag = chooseLanguage(offeredLanguages(), chosen, navigator.languages);
+  const messages = {};
+  const locale = localeFor(tag, navigator.language);
   return {
-    tag,
-    locale: localeFor(tag, navigator.language),
-    rightToLeft: isRightToLeft(tag),
-    messages: tag === 'en' ? {} : await fetch(catalogueAddress(tag)).then(readCatalogue),
+    language: { tag, locale, rightToLeft: isRightToLeft(tag), messages },
+    parts: catalogueAddresses(tag).map(async (address) => {
+      const response = await fetch(address);
+      if (!response.ok) throw new Error(address);
+      Object.assign(messages, await response.json());
+    }),
   };
 }
-
-/** The file is the build's own, so it is not checked. */
-const readCatalogue: (response: Response) => Promise<Language['messages']> = (response) =>
-  response.ok ? response.json() : Promise.reject(new Error(response.statusText));

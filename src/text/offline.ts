@@ -7,7 +7,7 @@ const cacheName = (scope: string): string => `stopwatch-text ${scope}`;
 
 /** The language of a catalogue's address. Undefined for any other file. */
 export const languageOf = (url: string): string | undefined =>
-  /assets\/text\/([\w-]+)\.\w+\.json$/.exec(url)?.[1];
+  /assets\/text\/([\w-]+)\.[\w.]+\.json$/.exec(url)?.[1];
 
 async function kept(scope: string): Promise<string[]> {
   if (!(await caches.has(cacheName(scope)))) return [];
@@ -15,9 +15,11 @@ async function kept(scope: string): Promise<string[]> {
   return (await cache.keys()).map(({ url }) => url);
 }
 
-export async function keepCatalogue(scope: string, url: string): Promise<void> {
-  const cache = await caches.open(cacheName(scope));
-  if (!(await cache.match(url, { ignoreVary: true }))) await cache.add(url);
+export async function keepCatalogue(scope: string, parts: readonly string[]): Promise<void> {
+  for (const url of parts) {
+    const cache = await caches.open(cacheName(scope));
+    if (!(await cache.match(url, { ignoreVary: true }))) await cache.add(url);
+  }
 }
 
 export async function dropCatalogues(
@@ -32,7 +34,8 @@ export async function dropCatalogues(
 /** Of a new build's catalogues, fetches the one whose language is in use. */
 export async function renewCatalogue(scope: string, files: readonly string[]): Promise<void> {
   const languages = (await kept(scope)).map(languageOf);
-  for (const url of files.filter((file) => languages.includes(languageOf(file)))) {
-    await keepCatalogue(scope, url);
-  }
+  await keepCatalogue(
+    scope,
+    files.filter((file) => languages.includes(languageOf(file))),
+  );
 }

@@ -10,6 +10,18 @@ const oneSession = (url) =>
     return load('Main thread, one session running', 1, await mainThreadLoad(page));
   });
 
+const hundredths = (url) =>
+  withPage(url, async (page) => {
+    await page.addInitScript(() => localStorage.setItem('stopwatch.decimals', '2'));
+    await openWith(page, [boardOf(3, 1)]);
+    await page
+      .getByRole('timer')
+      .filter({ hasText: /:\d\d\.\d\d$/ })
+      .first()
+      .waitFor();
+    return load('Main thread, hundredths showing', 6, await mainThreadLoad(page));
+  });
+
 const oneGame = (url) =>
   withPage(url, async (page) => {
     await openWith(page, [], '#/game?tc=600');
@@ -79,6 +91,7 @@ export default async function (url) {
   const [some, many] = [await crowd(url, 1000), await crowd(url, 10_000)];
   return [
     await oneSession(url),
+    await hundredths(url),
     await oneGame(url),
     await idle(url),
     row(

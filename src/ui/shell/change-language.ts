@@ -2,7 +2,7 @@
 import { LitElement } from 'lit';
 import { recall, remember } from '../../platform/local.ts';
 import { activeLanguage } from '../../text/active.ts';
-import { catalogueAddress, loadLanguage } from '../../text/load.ts';
+import { catalogueAddresses, loadLanguage } from '../../text/load.ts';
 import { dropCatalogues, keepCatalogue, languageOf } from '../../text/offline.ts';
 import { showLanguage } from './show-language.ts';
 
@@ -14,7 +14,7 @@ export const chosenLanguage = (): string | null => recall('language');
 async function keepOffline(tag: string): Promise<void> {
   const scope = new URL('./', location.href).href;
   try {
-    if (tag !== 'en') await keepCatalogue(scope, catalogueAddress(tag));
+    await keepCatalogue(scope, catalogueAddresses(tag));
     await dropCatalogues(scope, (url) => languageOf(url) !== tag);
   } catch {
     // There is no cache, as on plain HTTP. The language works while online.
@@ -24,7 +24,8 @@ async function keepOffline(tag: string): Promise<void> {
 /** Rejects, and changes nothing, if the language's catalogue cannot be fetched. */
 export async function changeLanguage(chosen: string | null): Promise<void> {
   const change = ++changes;
-  const language = await loadLanguage(chosen);
+  const { language, parts } = loadLanguage(chosen);
+  await Promise.all(parts);
   if (change === changes) await keepOffline(language.tag);
   if (change !== changes) return;
   remember('language', chosen);
@@ -39,7 +40,8 @@ export function followLanguage(): void {
   const follow = (): void => void changeLanguage(chosenLanguage()).catch(() => undefined);
   addEventListener('storage', ({ key }) => (key === 'stopwatch.language' || !key) && follow());
   addEventListener('languagechange', follow);
+  addEventListener('online', follow);
   const { tag } = activeLanguage();
-  if (tag === 'en') addEventListener('online', follow, { once: true });
-  else void keepOffline(tag);
+  // English may be standing in for a catalogue that is kept, but for an older build.
+  if (tag !== 'en') void keepOffline(tag);
 }

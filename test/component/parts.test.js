@@ -41,6 +41,16 @@ describe('a ticking time', () => {
     expect([stage.textContent, view.timer.wait]).to.eql(['0:01.0', 100]);
   });
 
+  it('draws hundredths some 20 times a second, with every last digit and each second on time', async () => {
+    const { view, show } = rig();
+    await show(true, 2);
+    const shown = [];
+    while (view.now < 2250) shown.push((view.fire(), stage.textContent));
+    expect(shown.length).to.be.within(40, 48);
+    expect(shown).to.include.members(['0:01.00', '0:02.00']);
+    expect(new Set(shown.map((text) => text.at(-1))).size).to.equal(10);
+  });
+
   it('has no timer when paused or removed', async () => {
     const { view, show } = rig();
     await show(true, 0);

@@ -34,9 +34,19 @@ class Ticking extends AsyncDirective {
 /** `${ticking(ticker, (now) => [text, whenItChanges])}`, as text or in an attribute. */
 export const ticking = directive(Ticking);
 
-/** When a time that is counting up next shows another digit. */
-export const nextDigit = (now: number, ms: number, decimals: Decimals = 0): number =>
-  now + unitOf(decimals) - (ms % unitOf(decimals));
+/**
+ * Hundredths are redrawn this often, since nobody can read them faster and a frame costs the same
+ * however little changes. It is no round number, so that the last digit takes every value.
+ */
+const BLUR = 47;
+
+/** When a time that is counting up should next be drawn. Its seconds always change on time. */
+export function nextDigit(now: number, ms: number, decimals: Decimals = 0): number {
+  const unit = unitOf(decimals);
+  if (unit > BLUR) return now + unit - (ms % unit);
+  // Counted from the clock, so that several timers share their frames.
+  return Math.min(now + BLUR - (now % BLUR), nextDigit(now, ms));
+}
 
 /** The reading of a time that counts up while `running`. */
 export const countingUp =

@@ -2,43 +2,30 @@
 import { Hono, type Context, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { cors } from 'hono/cors';
-import { TIME_HEADER, type Offer } from '../sync/protocol.ts';
-import { accountRoutes, signInRoutes } from './accounts/routes.ts';
-import type { Accounts } from './accounts/accounts.ts';
-import type { Attempts } from './accounts/attempts.ts';
-import type { Channels } from './relay/channels.ts';
-import type { Caller, Devices } from './accounts/devices.ts';
-import type { Provider } from './accounts/provider.ts';
-import { recordRoutes } from './relay/routes.ts';
-import type { Records } from './relay/records.ts';
+import { RETURN_PATH, TIME_HEADER, type Offer } from '../sync/protocol.ts';
+import { accountRoutes, type AccountParts } from './accounts/account-routes.ts';
+import { signInRoutes, type SignInParts } from './accounts/sign-in-routes.ts';
+import { addressOf } from './address.ts';
+import { alarmRoutes, type AlarmParts } from './alarms/routes.ts';
+import { answers, type Database } from './database/database.ts';
+import { log, reasonOf } from './log.ts';
 import { Refusal } from './refusal.ts';
-import { MEGABYTE, type Settings } from './settings.ts';
-import type { Signer } from './accounts/signer.ts';
+import { recordRoutes, type RelayParts, type SignedIn } from './relay/routes.ts';
+import { MEGABYTE } from './settings.ts';
 
-export interface Services {
-  readonly settings: Settings;
-  readonly signer: Signer;
-  readonly attempts: Attempts;
-  readonly accounts: Accounts;
-  readonly devices: Devices;
-  readonly records: Records;
-  readonly channels: Channels;
-  readonly provider: Provider | undefined;
-}
+type Parts = SignInParts & AccountParts & RelayParts & AlarmParts & { readonly database: Database };
 
-export interface SignedIn {
-  Variables: { caller: Caller };
-}
-
-/** The most that a request without records may bring. */
+/** The most that a request without records or alarms may bring. */
 const SMALL_BODY = 20_000;
+const ALARMS_BODY = 400_000;
 
 const limit = (maxSize: number): MiddlewareHandler =>
   bodyLimit({
     maxSize,
     onError() {
-      const message = `The server takes at most ${maxSize / MEGABYTE} MB in one request.`;
-      throw new Refusal(413, 'too-large', message);
+      const megabytes = maxSize / MEGABYTE;
+      const message = `The server takes at most ${megabytes} MB in one request.`;
+      throw new Refusal(413, 'too-large', message, { values: { megabytes } });
     },
   });
 
@@ -49,19 +36,24 @@ const stamp: MiddlewareHandler = async (context, next) => {
   context.res.headers.set(TIME_HEADER, String(Date.now()));
 };
 
-function answerFailure(error: Error, context: Context): Response {
-  if (error instanceof Refusal) {
-    const { status, code, message, headers } = error;
-    if (status === 401) context.header('WWW-Authenticate', 'Bearer');
-    return context.json({ code, message }, status, headers);
-  }
-  // Only the message: a database error's other fields may quote the row.
-  console.error(`stopwatch: ${context.req.method} ${context.req.path} failed: ${error.message}`);
-  return context.json({ code: 'failed', message: 'The server failed. Its log says why.' }, 500);
+function answerFailure(error: Error, context: Context, proxies: number): Response {
+  const refusal =
+    error instanceof Refusal
+      ? error
+      : new Refusal(500, 'failed', 'The server failed. Its log says why.', {
+          why: reasonOf(error),
+        });
+  const { status, code, message, extras } = refusal;
+  const request = `${context.req.method} ${context.req.path.slice(0, 80)}`;
+  const outcome = `${status < 500 ? 'refused' : 'failed'} for ${addressOf(context, proxies)}`;
+  log(`${request} ${outcome}: ${status} ${code}: ${extras.why ?? message}`);
+  if (status === 401) context.header('WWW-Authenticate', 'Bearer');
+  if (extras.values?.seconds) context.header('Retry-After', String(extras.values.seconds));
+  return context.json({ code, message, ...extras.values }, status);
 }
 
-export function api(services: Services): Hono {
-  const { accounts, devices, settings } = services;
+export function api(parts: Parts): Hono {
+  const { database, devices, settings, signUps } = parts;
   const origins = cors({
     origin: [...settings.origins],
     allowHeaders: ['Authorization', 'Content-Type'],
@@ -74,18 +66,36 @@ export function api(services: Services): Hono {
     await next();
   };
 
-  const app = new Hono().onError(answerFailure);
-  app.get('/server.json', origins, stamp, async (context) => {
-    const signUp = await accounts.signUpIsOpen();
-    return context.json({ sync: true, signUp, provider: settings.provider?.name } satisfies Offer);
-  });
+  const app = new Hono().onError((error, context) =>
+    answerFailure(error, context, settings.proxies),
+  );
+  app.get('/server.json', origins, stamp, async (context) =>
+    context.json({
+      sync: true,
+      signUp: await signUps.isOpen(),
+      provider: settings.provider?.name,
+      providerSignUp: settings.signUp === 'provider' || undefined,
+    } satisfies Offer),
+  );
   app.use('/api/*', origins, stamp);
+  // Two hops, as a sign-in proxy may guard only the pages or only the API.
+  app.get(`/${RETURN_PATH}`, stamp, (context) => context.redirect(`api/${RETURN_PATH}`));
+  app.get(`/api/${RETURN_PATH}`, (context) => context.redirect('../#/sync'));
+  app.get('/api/health', async (context) => {
+    await answers(database).catch((error: unknown) => {
+      const why = reasonOf(error);
+      throw new Refusal(503, 'unavailable', 'The server’s database is away.', { why });
+    });
+    return context.json({ ok: true });
+  });
   app.use('/api/auth/*', limit(SMALL_BODY));
   app.use('/api/account/*', signedIn, limit(SMALL_BODY));
   app.use('/api/records/*', signedIn, limit(settings.bodyBytes));
-  app.route('/api/auth', signInRoutes(services));
-  app.route('/api/account', accountRoutes(services));
-  app.route('/api/records', recordRoutes(services));
+  app.use('/api/alarms/*', signedIn, limit(ALARMS_BODY));
+  app.route('/api/auth', signInRoutes(parts));
+  app.route('/api/account', accountRoutes(parts));
+  app.route('/api/records', recordRoutes(parts));
+  app.route('/api/alarms', alarmRoutes(parts));
   app.all('/api/*', () => {
     throw new Refusal(404, 'not-found', 'The sync API has no such request.');
   });

@@ -2,14 +2,22 @@
 import type { Context } from 'hono';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import * as v from 'valibot';
+import type { RefusalCode, RefusalValues } from '../sync/protocol.ts';
 
-/** `code` is for the client, and the message for the person using it. */
+interface Extras {
+  /** What the app needs to put the refusal in its own words. */
+  readonly values?: RefusalValues;
+  /** For the log alone. */
+  readonly why?: string;
+}
+
+/** The app goes by `code`. The message is for whoever reads the answer or the log. */
 export class Refusal extends Error {
   constructor(
     readonly status: ContentfulStatusCode,
-    readonly code: string,
+    readonly code: RefusalCode,
     message: string,
-    readonly headers: Record<string, string> = {},
+    readonly extras: Extras = {},
   ) {
     super(message);
   }

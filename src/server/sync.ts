@@ -1,58 +1,62 @@
 /** Puts the sync server together. Nothing from here on is loaded without `--sync`. */
 import type { Hono } from 'hono';
 import { Accounts } from './accounts/accounts.ts';
-import { api } from './api.ts';
 import { Attempts } from './accounts/attempts.ts';
-import { Channels } from './relay/channels.ts';
-import type { Database, Listener } from './database/database.ts';
 import { Devices } from './accounts/devices.ts';
-import { migrate } from './database/migrations.ts';
 import { Provider } from './accounts/provider.ts';
+import { SignUps } from './accounts/sign-ups.ts';
+import { Signer } from './accounts/signer.ts';
+import { Dispatcher } from './alarms/dispatcher.ts';
+import { PushServices } from './alarms/push-services.ts';
+import { Subscriptions } from './alarms/subscriptions.ts';
+import { Vapid } from './alarms/vapid.ts';
+import { api } from './api.ts';
+import { noteAddress } from './database/kept-values.ts';
+import { openDatabase } from './database/open.ts';
+import { Channels } from './relay/channels.ts';
 import { Records } from './relay/records.ts';
 import { readSettings } from './settings.ts';
-import { Signer } from './accounts/signer.ts';
 
 export interface SyncServer {
   readonly app: Hono;
   readonly place: string;
+  /** Notes where the server listens, for the links that `stopwatch invite` prints. */
+  listening(address: string): Promise<void>;
+  /** Ends the live channels, which no request would ever finish. */
+  hangUp(): void;
   close(): Promise<void>;
-}
-
-async function openDatabase(folder: string, url: string | undefined, listener: Listener) {
-  try {
-    const database: Database = url
-      ? await (await import('./database/postgres.ts')).openPostgres(url, listener)
-      : (await import('./database/sqlite.ts')).openSqlite(folder, listener);
-    await migrate(database.queries);
-    return database;
-  } catch (error) {
-    const why = error instanceof Error ? error.message : String(error);
-    const where = url ? 'at DATABASE_URL' : `in ${folder}`;
-    throw new Error(`the database ${where} cannot be opened: ${why}`, { cause: error });
-  }
 }
 
 export async function openSync(folder: string, env: NodeJS.ProcessEnv): Promise<SyncServer> {
   const settings = readSettings(env);
-  const channels = new Channels();
-  const database = await openDatabase(folder, settings.databaseUrl, channels);
-  const signer = await Signer.open(database.queries);
-  const attempts = new Attempts(database.queries, signer);
+  const database = await openDatabase(folder, settings);
+  const { queries } = database;
+  const signer = await Signer.open(queries);
+  const vapid = await Vapid.open(queries, settings.pushContact);
+  const attempts = new Attempts(queries, signer);
+  const records = new Records(database, settings.accountBytes);
+  const channels = new Channels((readers) => records.survey(readers));
+  const pushServices = new PushServices(vapid, settings.pushOrigins);
+  const subscriptions = new Subscriptions(database);
+  const dispatcher = new Dispatcher(queries, subscriptions, pushServices);
+  database.listen(channels);
   return {
     app: api({
-      settings,
-      signer,
-      attempts,
-      channels,
-      accounts: new Accounts(database, signer, attempts, settings.signUp),
+      ...{ settings, database, signer, attempts, records, channels },
+      ...{ vapid, subscriptions, dispatcher },
+      accounts: new Accounts(database, signer, attempts),
+      signUps: new SignUps(database, settings),
       devices: new Devices(database, signer, settings.tokenSeconds),
-      records: new Records(database, settings.accountBytes),
       provider: settings.provider && new Provider(settings.provider, signer),
     }),
     place: database.place,
-    close() {
-      channels.connected(false);
-      return database.close();
+    listening: (address) => noteAddress(queries, settings.url ?? address),
+    hangUp: () => channels.close(),
+    async close() {
+      channels.close();
+      await dispatcher.stop();
+      pushServices.close();
+      await database.close();
     },
   };
 }

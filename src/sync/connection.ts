@@ -5,6 +5,7 @@ import { Bearer } from './auth/bearer.ts';
 import { Engine, type Status } from './replication/engine.ts';
 import { Http } from './http.ts';
 import { importKey } from './keys.ts';
+import { noteSync } from './last-sync.ts';
 import type { Ledger } from './replication/saved-progress.ts';
 import { Relay } from './replication/relay.ts';
 import { watchSkew } from './replication/skew.ts';
@@ -12,8 +13,12 @@ import { Lead } from './tabs.ts';
 import { Tally } from './replication/progress.ts';
 import type { SignIn, Vault } from './auth/vault.ts';
 
+/** As a status, but fit to be passed to another tab, which an error is not. */
+export type ReportedStatus =
+  Exclude<Status, { kind: 'failed' }> | { readonly kind: 'failed'; readonly message: string };
+
 export interface Report {
-  readonly status: Status;
+  readonly status: ReportedStatus;
   /** How many of the server's records could not be decrypted. */
   readonly unreadable: number;
   /** How far this device's clock is ahead of the server's. */
@@ -25,6 +30,8 @@ export interface Surroundings {
   readonly store: Store;
   readonly vault: Vault;
   readonly ledger: Ledger;
+  /** Puts a failure into words. */
+  readonly describe: (error: unknown) => string;
 }
 
 export class Connection extends Watchable {
@@ -92,12 +99,20 @@ export class Connection extends Watchable {
   }
 
   private async work(signal: AbortSignal): Promise<void> {
-    const { store, ledger } = this.around;
+    const { store, ledger, describe } = this.around;
     const key = await importKey(this.signIn.key);
     if (signal.aborted) return;
     const [relay, tally] = [new Relay(this.http, signal), new Tally(ledger, this.signIn)];
     const engine = (this.engine = new Engine({ key, store, relay, tally }));
-    const tell = (): void => this.tell({ status: engine.status, unreadable: engine.unreadable });
+    const tell = (): void => {
+      const { status, unreadable } = engine;
+      if (status.kind === 'synced') noteSync(this.signIn.account);
+      const failed = status.kind === 'failed';
+      this.tell({
+        status: failed ? { kind: 'failed', message: describe(status.error) } : status,
+        unreadable,
+      });
+    };
     const stopWatching = engine.watch(tell);
     signal.addEventListener('abort', () => {
       stopWatching();

@@ -1,11 +1,14 @@
 /** A small HTTP client. Requests, responses and errors each pass its interceptors in order. */
 import * as v from 'valibot';
-import { Problem } from './protocol.ts';
+import { Blocked, Refused, SyncProblem, Unreachable } from './errors.ts';
+import { REFUSAL_CODES, RefusalBody, TIME_HEADER } from './protocol.ts';
 
 /** How long a server may be silent. The live channel has a heartbeat well within this. */
 const PATIENCE = 45_000;
 /** An upload gets time for this many bytes in each millisecond. */
 const SLOWEST = 10;
+/** What a proxy or a network answers when it wants a sign-in of its own. */
+const GUARD_STATUSES = [401, 403, 407, 511];
 
 export interface Options {
   readonly method?: 'GET' | 'POST' | 'DELETE';
@@ -30,27 +33,6 @@ export interface Interceptor {
   error?(error: unknown, call: Call): Promise<Response>;
 }
 
-/** No whole answer came. The request may or may not have had its effect. */
-export class Unreachable extends Error {
-  constructor(cause?: unknown) {
-    super('The sync server cannot be reached. Check the connection.', { cause });
-  }
-}
-
-/** The server said no. */
-export class Refused extends Error {
-  constructor(
-    readonly status: number,
-    readonly code: string,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-export const isRefused = (error: unknown, how: number | string): error is Refused =>
-  error instanceof Refused && (error.status === how || error.code === how);
-
 export class Http {
   private readonly interceptors: Interceptor[] = [];
 
@@ -73,7 +55,7 @@ export class Http {
       for (const step of this.interceptors) {
         response = (await step.response?.(response, call)) ?? response;
       }
-      if (!response.ok) throw await refusalIn(response);
+      if (!response.ok || isDetour(response)) throw await refusalIn(response);
       return response;
     };
     return this.interceptors.reduce(
@@ -101,7 +83,7 @@ export class Http {
         signal: attempt.signal,
         cache: 'no-store',
         // Following one could carry a token or a proof somewhere else.
-        redirect: 'error',
+        redirect: 'manual',
       });
     } catch (error) {
       throw new Unreachable(error);
@@ -153,16 +135,24 @@ export const fromJson = <T>(schema: v.GenericSchema<unknown, T>, text: string): 
 
 export function parseAnswer<T>(schema: v.GenericSchema<unknown, T>, text: string): T {
   const answer = fromJson(schema, text);
-  if (answer === undefined) throw new Error('The sync server’s answer cannot be understood.');
+  if (answer === undefined) throw new SyncProblem({ kind: 'bad-answer' });
   return answer;
 }
 
+/** A redirect, or a page where the server would give data. */
+const isDetour = ({ type, status, ok, headers }: Response): boolean =>
+  type === 'opaqueredirect' ||
+  (status >= 300 && status < 400) ||
+  (ok && !headers.has(TIME_HEADER) && /^text\/html/i.test(headers.get('Content-Type') ?? ''));
+
+/** Only the server's own word ends a sign-in or is taken as final, so a proxy's is told apart. */
 async function refusalIn(response: Response): Promise<Error> {
-  const { status } = response;
-  const problem = fromJson(Problem, await wholeText(response).catch(() => ''));
-  if (problem) return new Refused(status, problem.code, problem.message);
-  // The answer is a proxy's.
+  const { status, headers } = response;
+  const body = fromJson(RefusalBody, await wholeText(response).catch(() => ''));
+  // Some gateways answer in the same shape, and some drop the server's header.
+  const isOwn = headers.has(TIME_HEADER) || REFUSAL_CODES.some((code) => code === body?.code);
+  if (body && isOwn) return new Refused(status, body);
+  if (GUARD_STATUSES.includes(status) || isDetour(response)) return new Blocked(status);
   if (status >= 502 && status <= 504) return new Unreachable();
-  const code = status === 413 ? 'too-large' : 'unknown';
-  return new Refused(status, code, `The sync server refused the request (${status}).`);
+  return new Refused(status, { code: status === 413 ? 'too-large' : 'unknown' });
 }

@@ -4,16 +4,19 @@ import * as v from 'valibot';
 /** Every answer carries the server's time in this header, in milliseconds since 1970. */
 export const TIME_HEADER = 'Server-Time';
 
+/** A page that only the network can answer, and that leads back to the app past any proxy. */
+export const RETURN_PATH = 'return';
+
 /** The most records that one request may carry or ask about. */
 export const MOST_RECORDS = 2000;
 
 export const RECORD_ID = /^[\w.:~-]{1,128}$/;
 
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const token = v.pipe(v.string(), v.maxLength(4096));
-const address = v.pipe(v.string(), v.maxLength(4096), v.url());
+export const address = v.pipe(v.string(), v.maxLength(4096), v.url());
 const hex = (bytes: number) => v.pipe(v.string(), v.regex(new RegExp(`^[0-9a-f]{${2 * bytes}}$`)));
-const base64 = v.pipe(v.string(), v.minLength(40), v.regex(/^[A-Za-z0-9+/]+={0,2}$/));
+export const base64 = v.pipe(v.string(), v.minLength(40), v.regex(/^[A-Za-z0-9+/]+={0,2}$/));
 
 /** A name as a person types it. */
 export const Name = v.pipe(v.string(), v.trim(), v.regex(/^[^\p{Cc}\p{Cs}]{1,100}$/u));
@@ -21,8 +24,35 @@ export const Name = v.pipe(v.string(), v.trim(), v.regex(/^[^\p{Cc}\p{Cs}]{1,100
 /** The id of an account or a device. */
 export const Id = hex(16);
 
-/** The body of every answer that is not a success. */
-export const Problem = v.object({ code: v.string(), message: v.string() });
+export const REFUSAL_CODES = [
+  ...['malformed', 'not-found', 'too-large', 'failed', 'unavailable'],
+  ...['bad-token', 'expired', 'reused', 'signed-out', 'no-device'],
+  ...['wrong', 'no-accounts', 'too-many-attempts'],
+  ...['taken', 'sign-up-closed', 'provider-only', 'bad-invite'],
+  ...['provider-refused', 'provider-away', 'issuer-slash', 'issuer-differs'],
+  ...['restored', 'account-full'],
+  ...['push-service', 'not-subscribed', 'outdated', 'too-many-alarms'],
+] as const;
+export type RefusalCode = (typeof REFUSAL_CODES)[number];
+
+const RefusalValues = v.partial(
+  v.object({
+    megabytes: v.number(),
+    seconds: v.number(),
+    provider: v.string(),
+    issuer: v.string(),
+    origin: v.string(),
+  }),
+);
+export type RefusalValues = v.InferOutput<typeof RefusalValues>;
+
+/** The body of every answer that is not a success. A newer server may have other codes. */
+export const RefusalBody = v.object({
+  code: v.string(),
+  message: v.string(),
+  ...RefusalValues.entries,
+});
+export type RefusalBody = v.InferOutput<typeof RefusalBody>;
 
 /** `server.json`. A static host serves the build's own, which says there is no sync. */
 export const Offer = v.object({
@@ -30,6 +60,8 @@ export const Offer = v.object({
   signUp: v.optional(v.boolean()),
   /** The name of the OpenID Connect provider. */
   provider: v.optional(v.string()),
+  /** Whether accounts are created through the provider, and only so. */
+  providerSignUp: v.optional(v.boolean()),
 });
 export type Offer = v.InferOutput<typeof Offer>;
 
@@ -53,9 +85,17 @@ export type NewDevice = v.InferOutput<typeof NewDevice>;
 export const SaltRequest = v.object({ who: Who });
 export const Salt = v.pick(Lock, ['salt']);
 export const Proof = v.pick(Lock, ['proof']);
-export const SignUp = v.object({ who: Who, lock: Lock, device: NewDevice });
+export const SignUp = v.object({
+  who: Who,
+  lock: Lock,
+  device: NewDevice,
+  invite: v.optional(token),
+});
 export const SignIn = v.object({ who: Who, ...Proof.entries, device: NewDevice });
 export const Relock = v.object({ ...Proof.entries, lock: Lock });
+
+export const AccountQuestion = v.object({ account: Id });
+export const Existence = v.object({ exists: v.boolean() });
 
 export const Tokens = v.object({ access: token, refresh: token });
 export type Tokens = v.InferOutput<typeof Tokens>;
@@ -80,7 +120,7 @@ export type Identity = v.InferOutput<typeof Identity>;
  * A random mark that changes with each write to an account. A device sends back the last one it
  * saw. A server that does not know it has been restored from an older copy.
  */
-const head = hex(8);
+export const head = hex(8);
 const lastHead = v.optional(head);
 
 const Version = v.object({ id: v.pipe(v.string(), v.regex(RECORD_ID)), cut: count });
@@ -112,14 +152,24 @@ export const PageQuery = v.object({
   head: lastHead,
   from: v.pipe(v.string(), v.digits(), v.transform(Number), count),
 });
+/** How the account stands. Every page and every event of the live channel says so. */
+export const Standing = v.object({
+  head,
+  end: count,
+  /** A device has records that did not fit. */
+  incomplete: v.optional(v.boolean()),
+  /** A mark that changes with the devices that take alarms. There is none until one does. */
+  subscribers: v.optional(v.string()),
+});
+export type Standing = v.InferOutput<typeof Standing>;
+
 /** The next page starts at `to`. The log ends at `end`. */
-export const Page = v.object({ head, to: count, end: count, records: v.array(Sealed) });
+export const Page = v.object({ ...Standing.entries, to: count, records: v.array(Sealed) });
 export type Page = v.InferOutput<typeof Page>;
 
 /** An event of the live channel: where the log ends now and, if it is small, the last write. */
 export const News = v.object({
-  head,
-  end: count,
+  ...Standing.entries,
   write: v.optional(v.object({ previous: head, from: count, records: v.array(Sealed) })),
 });
 export type News = v.InferOutput<typeof News>;

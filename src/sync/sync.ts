@@ -1,20 +1,20 @@
 /** The sync client as the screens see it: who is signed in, and the ways in and out. */
-import { BadInput } from '../core/bad-input.ts';
+import { nameKey } from '../core/sessions/names.ts';
 import { Watchable } from '../core/watchable.ts';
 import type { Store } from '../storage/store.ts';
 import { subtle } from '../transfer/backup/passphrase.ts';
 import * as account from './auth/account.ts';
 import { hold } from './auth/bearer.ts';
 import { clearDevice } from './replication/clear.ts';
-import { Connection } from './connection.ts';
+import { Connection, type Surroundings } from './connection.ts';
 import { deviceName } from './auth/device-name.ts';
-import { Http, isRefused, Refused, Unreachable } from './http.ts';
+import { Blocked, isRefused, Refused, SyncProblem, Unreachable } from './errors.ts';
+import { Http } from './http.ts';
+import { forgetSync } from './last-sync.ts';
 import { Ledger } from './replication/saved-progress.ts';
 import { Offer, type Identity } from './protocol.ts';
 import { leaveForProvider, returnFromProvider } from './auth/provider.ts';
 import { Vault, type SignIn } from './auth/vault.ts';
-
-export const NO_SERVER = 'This copy of Stopwatch has no sync server.';
 
 export interface Attempt {
   readonly how: 'signUp' | 'signIn';
@@ -22,6 +22,8 @@ export interface Attempt {
   readonly name: string;
   readonly passphrase: string;
   readonly remember: boolean;
+  /** From a link that allows one sign-up. */
+  readonly invite: string | undefined;
   /** Asked when the device holds another account's data. No answer cancels the sign-in. */
   readonly decide: (previous: string, next: string) => Promise<'add' | 'remove' | undefined>;
 }
@@ -39,14 +41,22 @@ export class Sync extends Watchable {
   opened = false;
   /** What the server offers, once it has been asked. */
   offer: Offer | undefined;
+  /** What answered in the server's place when it was last asked. */
+  blocked: Blocked | undefined;
+  /** Whether the server no longer has the account that needs signing in to. */
+  accountGone = false;
   /** Who the provider says this is. The passphrase is still to be given. */
   identity: Identity | undefined;
   connection: Connection | undefined;
   private readonly http = new Http(this.server);
   private readonly ledger: Ledger;
   private device: string | undefined;
+  private checked: string | undefined;
 
-  constructor(private readonly store: Store) {
+  constructor(
+    private readonly store: Store,
+    private readonly describe: Surroundings['describe'],
+  ) {
     super();
     const database = store.log.database.store({ patience: 20_000 });
     this.vault = new Vault(database);
@@ -71,26 +81,29 @@ export class Sync extends Watchable {
   /** Rejects if the server cannot be reached or is failing. */
   async askOffer(): Promise<Offer> {
     this.offer = await this.http.json('server.json', Offer).catch((error: unknown) => {
+      this.blocked = error instanceof Blocked ? error : undefined;
       const passing = error instanceof Refused && (error.status >= 500 || error.status === 429);
-      if (passing || error instanceof Unreachable) throw error;
-      return { sync: false };
+      if (!passing && !this.blocked && !(error instanceof Unreachable)) return { sync: false };
+      this.changed();
+      throw error;
     });
+    this.blocked = undefined;
     this.changed();
     return this.offer;
   }
 
   /** Creates an account or signs in to one. */
-  async enter({ how, passphrase, remember, decide, ...typed }: Attempt): Promise<void> {
+  async enter({ how, passphrase, remember, invite, decide, ...typed }: Attempt): Promise<void> {
     subtle();
-    if (!this.offer?.sync && !(await this.askOffer()).sync) throw new BadInput(NO_SERVER);
+    if (!this.offer?.sync && !(await this.askOffer()).sync)
+      throw new SyncProblem({ kind: 'no-server' });
     const { identity } = this;
     const name = identity?.name ?? account.checkAccountName(typed.name);
     const who = identity ? { ticket: identity.ticket } : { name };
     const device = { name: deviceName(), remember };
-    const entry = await account[how](this.http, who, passphrase, device).catch((error: unknown) => {
-      if (isRefused(error, 'expired')) this.forgetIdentity();
-      throw error;
-    });
+    const entry = await account[how](this.http, who, passphrase, device, invite).catch(
+      (error: unknown) => this.refuse(error, name),
+    );
     const signIn: SignIn = {
       account: entry.account,
       device: entry.device,
@@ -100,8 +113,8 @@ export class Sync extends Watchable {
       remember,
       throughProvider: identity !== undefined,
     };
-    if (await this.adopt(signIn, decide)) await this.vault.save(signIn);
-    else void account.signOut(this.http, entry.tokens.refresh);
+    const unused = (await this.adopt(signIn, decide)) ? await this.vault.save(signIn) : signIn;
+    if (unused?.tokens) void account.signOut(this.http, unused.tokens.refresh);
     this.forgetIdentity();
   }
 
@@ -117,8 +130,38 @@ export class Sync extends Watchable {
   /** Ends the sign-in here at once. Resolves with whether the server could be told. */
   async signOut(): Promise<boolean> {
     const tokens = this.signIn?.tokens;
-    await this.vault.clear();
+    await this.forgetSignIn();
     return !tokens || account.signOut(this.http, tokens.refresh);
+  }
+
+  /** Ends the sign-in without telling the server. */
+  async forgetSignIn(): Promise<void> {
+    await this.vault.clear();
+    forgetSync();
+  }
+
+  /** A server that has lost an account cannot tell it from a wrong name. This device can. */
+  private async refuse(error: unknown, name: string): Promise<never> {
+    if (isRefused(error, 'expired')) this.forgetIdentity();
+    if (error instanceof Blocked) this.blocked = error;
+    if (isRefused(error, 'wrong') || isRefused(error, 'no-accounts')) {
+      const previous = await this.ledger.read();
+      const same = previous && nameKey(previous.name) === nameKey(name);
+      if (same && (await account.isGone(this.http, previous.account))) {
+        throw new SyncProblem({ kind: 'account-gone', name });
+      }
+    }
+    throw error;
+  }
+
+  /** Asks once each time that sign-in becomes needed. */
+  private async checkAccount(signIn: SignIn | undefined): Promise<void> {
+    const needed = signIn?.tokens === null ? signIn.account : undefined;
+    if (needed === this.checked) return;
+    [this.checked, this.accountGone] = [needed, false];
+    if (!needed || !(await account.isGone(this.http, needed))) return;
+    this.accountGone = this.checked === needed;
+    this.changed();
   }
 
   /** Makes the device's data this account's. Data from another account is never taken unasked. */
@@ -137,13 +180,15 @@ export class Sync extends Watchable {
   }
 
   private followVault(): void {
-    const { signIn, server, store, vault, ledger } = this;
+    const { signIn, server, store, vault, ledger, describe } = this;
     if (signIn?.account !== this.connection?.signIn.account) {
       this.connection?.close();
-      this.connection = signIn && new Connection(signIn, { server, store, vault, ledger });
+      this.connection =
+        signIn && new Connection(signIn, { server, store, vault, ledger, describe });
       this.connection?.watch(() => this.changed());
     } else if (signIn?.device !== this.device) this.connection?.resume();
     this.device = signIn?.device;
+    void this.checkAccount(signIn);
     this.changed();
   }
 }

@@ -41,7 +41,7 @@ test('mistakes are named, the passphrase changes, and the account is deleted', a
   const mistakes = [
     ['Sign in', { name: ' ' }, 'account’s name'],
     ['Create account', { passphrase: 'short' }, 'at least 8 characters'],
-    ['Sign in', {}, 'account or the passphrase is wrong'],
+    ['Sign in', {}, 'This server has no accounts'],
   ];
   for (const [action, details, message] of mistakes) {
     await submit(page, action, details);
@@ -66,6 +66,8 @@ test('mistakes are named, the passphrase changes, and the account is deleted', a
 
   const other = await newDevice();
   await show(other, 'sync');
+  await submit(other, 'Sign in');
+  await expect(alertOf(other)).toContainText('account or the passphrase is wrong');
   await submit(other, 'Create account', { name: 'bob' });
   await expect(alertOf(other)).toContainText('Sign-up is closed');
   await enter(other, 'Sign in', { passphrase });
@@ -239,8 +241,8 @@ test('a copy on a static host says that it has no server, until it names one', a
   const copy = await newDevice({ url: host.url });
   await show(copy, 'sync');
   await expect(copy.getByText('has no sync server')).toBeVisible();
-  await submit(copy, 'Sign in');
-  await expect(alertOf(copy)).toContainText('has no sync server');
+  await expect(copy.getByText('stopwatch --sync')).toBeVisible();
+  await expect(copy.getByRole('textbox')).toHaveCount(0);
 
   const named = readFileSync(`${root}/index.html`, 'utf8')
     .replace('name="sync-server" content=""', `name="sync-server" content="${sync.url}"`)

@@ -25,6 +25,7 @@ export async function startServer(args = [], { env = {}, command = 'lib/main.js'
     url,
     /** All that it has printed. */
     output: () => output,
+    exitCode: () => child.exitCode,
     stop: (signal = 'SIGTERM') => (child.kill(signal), exited),
   };
 }

@@ -76,6 +76,16 @@ export class Client {
     return this.ok('records', { records });
   }
 
+  subscribe(endpoint) {
+    return this.ok('alarms/subscription', { endpoint, sealed: sealed('').data });
+  }
+
+  /** Replaces the coming alarms of this device, or of another. */
+  async schedule(alarms, { device } = this, head = undefined) {
+    head ??= (await this.download()).head;
+    return this.ok(`alarms/devices/${device}`, { head, from: Date.now(), alarms });
+  }
+
   /** Follows the pages to the end. */
   async download(from = 0) {
     const page = await this.ok(`records?from=${from}`);

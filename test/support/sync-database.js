@@ -43,6 +43,7 @@ export async function newDatabase(cluster = CLUSTER, original = undefined) {
     /** Every row of every table, as text. */
     async dump() {
       const tables = ['secrets', 'accounts', 'devices', 'records', 'heads', 'attempts'];
+      tables.push('invites', 'subscriptions', 'alarms');
       return JSON.stringify(
         await Promise.all(tables.map((one) => database.sql(`select * from ${one}`))),
       );

@@ -18,14 +18,23 @@ async function interact(provider, request, response) {
   return finish({ login: { accountId }, consent: { grantId: await grant.save() } });
 }
 
-/** Give `env` to the sync server, then `register` the app's address. Until then it is down. */
-export async function startProvider() {
+/**
+ * Give `env` to the sync server, then `register` the app's address. Until then it is down. It lists
+ * `methods` in its metadata, and takes from the client only the `registered` one.
+ */
+export async function startProvider({
+  methods = ['client_secret_basic', 'client_secret_post'],
+  registered = 'client_secret_post',
+} = {}) {
   let answer = (_, response) => response.writeHead(503).end();
   const server = createServer((...both) => answer(...both)).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const issuer = `http://127.0.0.1:${server.address().port}`;
   const secret = 'the client secret';
+  const used = [];
   return {
+    /** How the client proved itself in each request for a token. */
+    used,
     env: {
       STOPWATCH_OIDC_ISSUER: issuer,
       STOPWATCH_OIDC_CLIENT_ID: 'stopwatch',
@@ -37,7 +46,15 @@ export async function startProvider() {
       const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
       const lasting = ['AccessToken', 'Grant', 'IdToken', 'Interaction', 'Session'];
       const provider = new Provider(issuer, {
-        clients: [{ client_id: 'stopwatch', client_secret: secret, redirect_uris: [app] }],
+        clients: [
+          {
+            client_id: 'stopwatch',
+            client_secret: secret,
+            redirect_uris: [app],
+            token_endpoint_auth_method: registered,
+          },
+        ],
+        clientAuthMethods: methods,
         jwks: { keys: [privateKey.export({ format: 'jwk' })] },
         cookies: { keys: ['the cookie key'] },
         pkce: { required: () => true },
@@ -51,10 +68,15 @@ export async function startProvider() {
         }),
       });
       const callback = provider.callback();
-      answer = (request, response) =>
-        request.url.startsWith('/interaction/')
-          ? interact(provider, request, response)
-          : callback(request, response);
+      answer = (request, response) => {
+        if (request.url.startsWith('/interaction/')) return interact(provider, request, response);
+        if (request.url !== '/token') return callback(request, response);
+        used.push(request.headers.authorization ? 'client_secret_basic' : 'client_secret_post');
+        // The library takes either method for the other, which many providers do not.
+        if (used.at(-1) === registered) return callback(request, response);
+        response.writeHead(401, { 'Content-Type': 'application/json' });
+        response.end(JSON.stringify({ error: 'invalid_client' }));
+      };
     },
     stop: () => server.close().closeAllConnections(),
   };

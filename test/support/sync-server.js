@@ -13,7 +13,16 @@ export async function testDatabase(original) {
   return database;
 }
 
+/** Keeps the log out of the test's output. Returns a way to read what is logged from now on. */
+export function serverLog() {
+  const { mock, mockRestore } = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  onTestFinished(mockRestore);
+  const from = mock.calls.length;
+  return () => mock.calls.slice(from).join('\n');
+}
+
 export async function serveSync(env = {}, database = undefined) {
+  serverLog();
   database ??= await testDatabase();
   const sync = await openSync(database.folder, { ...database.env, ...env });
   const server = serve({ fetch: sync.app.fetch, hostname: '127.0.0.1', port: 0 });
@@ -25,6 +34,7 @@ export async function serveSync(env = {}, database = undefined) {
   };
   onTestFinished(stop);
   const url = `http://127.0.0.1:${server.address().port}/`;
+  await sync.listening(url);
   return { url, database, stop, visitor: new Client(url) };
 }
 

@@ -6,6 +6,7 @@ import * as v from 'valibot';
 import type { Devices as Listing, NewDevice, Tokens } from '../../sync/protocol.ts';
 import { randomHex, type Database, type Tables } from '../database/database.ts';
 import { Refusal, signedOut } from '../refusal.ts';
+import type { Caller } from '../relay/channels.ts';
 import type { Signer } from './signer.ts';
 
 const DAY_SECONDS = 86_400;
@@ -14,13 +15,6 @@ const REMEMBERED_SECONDS = 180 * DAY_SECONDS;
 const Claims = v.object({ sub: v.string(), device: v.string(), gen: v.number(), exp: v.number() });
 type Claims = v.InferOutput<typeof Claims>;
 type Device = Tables['devices'];
-
-export interface Caller {
-  readonly account: string;
-  readonly device: string;
-  /** When the access token expires, in milliseconds. */
-  readonly until: number;
-}
 
 export class Devices {
   constructor(
@@ -108,7 +102,8 @@ export class Devices {
     return numUpdatedRows > 0;
   }
 
-  private async dropLapsed(account: string): Promise<void> {
+  /** Signs out the devices whose refresh tokens have run out. */
+  async dropLapsed(account: string): Promise<void> {
     await this.database.queries
       .deleteFrom('devices')
       .where('account', '=', account)

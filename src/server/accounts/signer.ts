@@ -3,6 +3,7 @@ import { createHmac, webcrypto } from 'node:crypto';
 import { errors, jwtVerify, SignJWT, type JWTPayload } from 'jose';
 import * as v from 'valibot';
 import { randomHex, type Queries } from '../database/database.ts';
+import { keptSecret } from '../database/kept-values.ts';
 import { Refusal } from '../refusal.ts';
 
 export const SIGNING_KEY = 'signing key';
@@ -16,18 +17,8 @@ export class Signer {
     private readonly key: webcrypto.CryptoKey,
   ) {}
 
-  /** The first process to get here makes the key, and all later ones read it. */
   static async open(queries: Queries): Promise<Signer> {
-    await queries
-      .insertInto('secrets')
-      .values({ name: SIGNING_KEY, value: randomHex(32) })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
-    const { value } = await queries
-      .selectFrom('secrets')
-      .select('value')
-      .where('name', '=', SIGNING_KEY)
-      .executeTakeFirstOrThrow();
+    const value = await keptSecret(queries, SIGNING_KEY, randomHex(32));
     const secret = Buffer.from(value, 'hex');
     const hmac = { name: 'HMAC', hash: 'SHA-256' };
     const key = await webcrypto.subtle.importKey('raw', secret, hmac, false, ['sign', 'verify']);

@@ -1,80 +1,55 @@
-/** PostgreSQL, which several server processes can share. They hear each other through NOTIFY. */
+/** PostgreSQL, which several server processes can share. Nothing here relies on a session. */
 import { Kysely, PostgresDialect, sql } from 'kysely';
 import pg from 'pg';
-import * as v from 'valibot';
-import { News } from '../../sync/protocol.ts';
-import type { Database, Listener, Notice, Tables } from './database.ts';
+import { randomHex, type Database, type Listener, type Notice, type Tables } from './database.ts';
+import { CHANNEL, NoticeLine } from './postgres-notices.ts';
+import { openPool } from './postgres-pool.ts';
 
-const CHANNEL = 'stopwatch';
-const RECONNECT_MS = 500;
-/** Taps are minutes apart, and a new connection costs more than the write that needs it. */
-const IDLE_MS = 30 * 60_000;
-
-const account = v.string();
-const Payload = v.pipe(
-  v.string(),
-  v.parseJson(),
-  v.variant('kind', [
-    v.object({ kind: v.literal('news'), account, news: News }),
-    v.object({ kind: v.literal('revoked'), account, device: v.string() }),
-    v.object({ kind: v.literal('deleted'), account }),
-  ]),
-);
-
-/** Listens, through lost connections, until the returned function is called. */
-async function listen(config: pg.ClientConfig, listener: Listener): Promise<() => Promise<void>> {
-  let client: pg.Client;
-  let closed = false;
-
-  async function connect(): Promise<void> {
-    client = new pg.Client(config);
-    // Each error is followed by `end`.
-    client.on('error', () => undefined);
-    client.on('notification', ({ payload }) => {
-      const notice = v.safeParse(Payload, payload);
-      if (notice.success) listener.hear(notice.output);
-    });
-    await client.connect();
-    await client.query(`listen ${CHANNEL}`);
-    client.on('end', reconnect);
-    listener.connected(true);
-  }
-
-  function reconnect(): void {
-    listener.connected(false);
-    setTimeout(() => void (closed || connect().catch(reconnect)), RECONNECT_MS).unref();
-  }
-
-  await connect();
-  return () => {
-    closed = true;
-    return client.end();
-  };
-}
-
-export async function openPostgres(url: string, listener: Listener): Promise<Database> {
+/** `patience` is how many milliseconds a connection, a query or a transaction may take. */
+export function openPostgres(url: string, patience: number): Database {
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.INT8, Number);
-  const config = { connectionString: url, connectionTimeoutMillis: 10_000, keepAlive: true, types };
-  const stopListening = await listen(config, listener);
-  const pool = new pg.Pool({ ...config, idleTimeoutMillis: IDLE_MS });
-  // A connection that breaks fails its query, and the pool replaces it. Unheard, it would crash.
-  pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
+  const config = {
+    connectionString: url,
+    connectionTimeoutMillis: Math.min(patience, 10_000),
+    keepAlive: true,
+    types,
+  };
+  const pool = openPool(config, patience);
   const queries = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
+  const [self, open] = [randomHex(8), new AbortController()];
+  let listener: Listener | undefined;
+
+  /** Without these, a transaction whose process was cut off would keep its account locked. */
+  const limits = sql`select set_config('statement_timeout', ${patience}, true),
+    set_config('idle_in_transaction_session_timeout', ${patience}, true)`;
+
   return {
     queries,
     place: 'PostgreSQL',
-    write: (work) =>
-      queries.transaction().execute(async (inside) => {
-        const notices: Notice[] = [];
+    listen(given) {
+      listener = given;
+      new NoticeLine({ config, pool, listener, self, signal: open.signal }).start();
+    },
+    async write(work) {
+      const notices: Notice[] = [];
+      const result = await queries.transaction().execute(async (inside) => {
+        await limits.execute(inside);
         const result = await work(inside, notices);
         for (const notice of notices) {
-          await sql`select pg_notify(${CHANNEL}, ${JSON.stringify(notice)})`.execute(inside);
+          const payload = JSON.stringify({ ...notice, from: self });
+          await sql`select pg_notify(${CHANNEL}, ${payload})`.execute(inside);
         }
         return result;
-      }),
+      });
+      for (const notice of notices) listener?.hear(notice);
+      return result;
+    },
     // Autovacuum reclaims deleted rows in its own time.
     purge: () => Promise.resolve(),
-    close: () => stopListening().finally(() => queries.destroy()),
+    close() {
+      open.abort();
+      return queries.destroy();
+    },
   };
 }

@@ -6,16 +6,13 @@ import type { Lacking, News, Page, Receipt, Sealed, Version } from '../../sync/p
 import { randomHex, type Database, type Queries } from '../database/database.ts';
 import { Refusal, signedOut } from '../refusal.ts';
 import { MEGABYTE } from '../settings.ts';
+import type { Caller } from './channels.ts';
+import { append, bytesOf, compare, remove, ROW_BYTES, sum } from './rows.ts';
+import { newsOf, STANDING, updateStanding } from './standing.ts';
 
 const PAGE_BYTES = 2 * MEGABYTE;
-/** What a row costs beyond its ciphertext. */
-const ROW_BYTES = 100;
 /** A write up to this size travels with its news. PostgreSQL's NOTIFY carries 8,000 bytes. */
 const NEWS_BYTES = 7000;
-
-const sizeOf = ({ id, data }: Sealed): number => ROW_BYTES + id.length + data.length;
-const sum = (records: readonly Sealed[]): number =>
-  records.reduce((bytes, record) => bytes + sizeOf(record), 0);
 
 export class Records {
   constructor(
@@ -24,7 +21,11 @@ export class Records {
   ) {}
 
   /** Adds the records that are new, and replaces those that have had more erased. */
-  async add(account: string, seen: string | undefined, records: Sealed[]): Promise<Receipt> {
+  async add(
+    { account, device }: Caller,
+    seen: string | undefined,
+    records: Sealed[],
+  ): Promise<Receipt> {
     let erased = false;
     const receipt = await this.database.write(async (queries, notices) => {
       // The row stays locked until the commit. So positions appear in order, and no cursor skips.
@@ -32,28 +33,38 @@ export class Records {
         .updateTable('accounts')
         .set((row) => ({ used: row.ref('used') }))
         .where('id', '=', account)
-        .returning(['head', 'log_end as from', 'used'])
+        .returning([...STANDING, 'used'])
         .executeTakeFirst();
       if (!log) throw signedOut();
-      const { head: previous, from } = log;
+      const { head: previous, log_end: from } = log;
       await checkHead(queries, account, seen, previous);
       const { fresh, outdated } = await compare(queries, account, records);
       if (fresh.length === 0) return { head: previous, from, to: from };
 
-      const growth = ROW_BYTES + sum(fresh) - sum(await remove(queries, account, outdated));
-      erased = outdated.length > 0;
+      const growth = ROW_BYTES + sum(fresh) - (await bytesOf(queries, account, outdated));
       // Erasing is how a full account makes room, so it is let through while it frees any.
-      if (log.used + growth > this.accountBytes && growth > 0) throw this.full();
-
+      if (log.used + growth > this.accountBytes && growth > 0) {
+        // The other devices must not take what they have for all there is.
+        if (log.turned_away === device) return undefined;
+        notices.push(await updateStanding(queries, account, { turned_away: device }));
+        return undefined;
+      }
+      erased = outdated.length > 0;
+      if (erased) await remove(queries, account, outdated);
       const head = randomHex(8);
       const end = await append(queries, account, from, fresh);
       await queries.insertInto('heads').values({ account, head }).execute();
-      const changes = { head, log_end: end, used: log.used + growth };
-      await queries.updateTable('accounts').set(changes).where('id', '=', account).execute();
+      const { news } = await updateStanding(queries, account, {
+        head,
+        log_end: end,
+        used: log.used + growth,
+        ...(log.turned_away === device && { turned_away: null }),
+      });
       const write = end - from <= NEWS_BYTES ? { previous, from, records: fresh } : undefined;
-      notices.push({ kind: 'news', account, news: { head, end, write } });
+      notices.push({ kind: 'news', account, news: { ...news, write } });
       return { head, from, to: end };
     });
+    if (!receipt) throw this.full();
     if (erased) await this.database.purge();
     return receipt;
   }
@@ -67,9 +78,9 @@ export class Records {
   }
 
   async page(account: string, seen: string | undefined, from: number): Promise<Page> {
-    const { head, end } = await this.latest(account, seen);
-    if (from > end) throw restored();
-    const to = Math.min(from + PAGE_BYTES, end);
+    const latest = await this.latest(account, seen);
+    if (from > latest.end) throw restored();
+    const to = Math.min(from + PAGE_BYTES, latest.end);
     const records = await this.database.queries
       .selectFrom('records')
       .select(['id', 'cut', 'data'])
@@ -78,25 +89,37 @@ export class Records {
       .where('position', '<', to)
       .orderBy('position')
       .execute();
-    return { head, to, end, records };
+    return { ...latest, to, records };
   }
 
   async latest(account: string, seen?: string): Promise<News> {
     const { queries } = this.database;
     const log = await queries
       .selectFrom('accounts')
-      .select(['head', 'log_end as end'])
+      .select(STANDING)
       .where('id', '=', account)
       .executeTakeFirst();
     if (!log) throw signedOut();
     await checkHead(queries, account, seen, log.head);
-    return log;
+    return newsOf(log);
+  }
+
+  /** The latest for each of these devices, leaving out those that are no longer signed in. */
+  async survey(devices: readonly string[]): Promise<Map<string, News>> {
+    const rows = await this.database.queries
+      .selectFrom('devices')
+      .innerJoin('accounts', 'accounts.id', 'devices.account')
+      .select(['devices.id', ...STANDING])
+      .where('devices.id', 'in', devices)
+      .execute();
+    return new Map(rows.map((row) => [row.id, newsOf(row)]));
   }
 
   private full(): Refusal {
-    const limit = `${this.accountBytes / MEGABYTE} MB`;
+    const megabytes = this.accountBytes / MEGABYTE;
     const advice = 'Erase old data, or ask whoever runs the server for more.';
-    return new Refusal(413, 'account-full', `The account’s ${limit} are full. ${advice}`);
+    const message = `The account’s ${megabytes} MB are full. ${advice}`;
+    return new Refusal(413, 'account-full', message, { values: { megabytes } });
   }
 }
 
@@ -112,38 +135,4 @@ async function checkHead(
   if (seen === undefined || seen === current) return;
   const heads = queries.selectFrom('heads').select('head').where('account', '=', account);
   if (!(await heads.where('head', '=', seen).executeTakeFirst())) throw restored();
-}
-
-/** The records that the account lacks, and the ids of the stored copies that they outdate. */
-async function compare<T extends Version>(queries: Queries, account: string, records: T[]) {
-  const best = new Map<string, T>();
-  for (const record of records) {
-    if (record.cut > (best.get(record.id)?.cut ?? -1)) best.set(record.id, record);
-  }
-  const outdated: string[] = [];
-  const stored = queries.selectFrom('records').select(['id', 'cut']).where('account', '=', account);
-  const copies = best.size > 0 ? await stored.where('id', 'in', [...best.keys()]).execute() : [];
-  for (const { id, cut } of copies) {
-    if ((best.get(id)?.cut ?? 0) > cut) outdated.push(id);
-    else best.delete(id);
-  }
-  return { fresh: [...best.values()], outdated };
-}
-
-async function remove(queries: Queries, account: string, ids: string[]): Promise<Sealed[]> {
-  if (ids.length === 0) return [];
-  const rows = queries.deleteFrom('records').where('account', '=', account).where('id', 'in', ids);
-  return rows.returning(['id', 'cut', 'data']).execute();
-}
-
-/** Returns where the log then ends. */
-async function append(queries: Queries, account: string, from: number, records: Sealed[]) {
-  let end = from;
-  const rows = records.map((record) => {
-    const position = end;
-    end += sizeOf(record);
-    return { account, position, ...record };
-  });
-  await queries.insertInto('records').values(rows).execute();
-  return end;
 }

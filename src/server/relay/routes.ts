@@ -1,10 +1,21 @@
 /** The routes that move records. The account is always the token's: no request can name one. */
 import { Hono } from 'hono';
 import { Inquiry, PageQuery, Upload } from '../../sync/protocol.ts';
-import type { Services, SignedIn } from '../api.ts';
 import { bodyOf, checked } from '../refusal.ts';
+import type { Caller, Channels } from './channels.ts';
+import type { Records } from './records.ts';
 
-export const recordRoutes = ({ records, channels }: Services): Hono<SignedIn> =>
+export interface RelayParts {
+  readonly records: Records;
+  readonly channels: Channels;
+}
+
+/** For routes that come after a guard has said who is calling. */
+export interface SignedIn {
+  Variables: { caller: Caller };
+}
+
+export const recordRoutes = ({ records, channels }: RelayParts): Hono<SignedIn> =>
   new Hono<SignedIn>()
     .get('/', async (context) => {
       const { head, from } = checked(PageQuery, context.req.query());
@@ -12,8 +23,7 @@ export const recordRoutes = ({ records, channels }: Services): Hono<SignedIn> =>
     })
     .post('/', async (context) => {
       const upload = await bodyOf(context, Upload);
-      const { account } = context.var.caller;
-      return context.json(await records.add(account, upload.head, upload.records));
+      return context.json(await records.add(context.var.caller, upload.head, upload.records));
     })
     .post('/lacking', async (context) => {
       const inquiry = await bodyOf(context, Inquiry);

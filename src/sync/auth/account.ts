@@ -1,9 +1,9 @@
 /** The requests that make, enter and manage an account. No passphrase leaves this file. */
 import * as v from 'valibot';
-import { BadInput } from '../../core/bad-input.ts';
-import { isRefused, type Http } from '../http.ts';
+import { isRefused, SyncProblem } from '../errors.ts';
+import type { Http } from '../http.ts';
 import { lockKey, newKey, secretsOf, type Secrets } from '../keys.ts';
-import { Devices, Grant, Name, Salt, type NewDevice, type Who } from '../protocol.ts';
+import { Devices, Existence, Grant, Name, Salt, type NewDevice, type Who } from '../protocol.ts';
 
 export const SHORTEST_PASSPHRASE = 8;
 
@@ -13,24 +13,22 @@ const Done = v.object({});
 export type Entry = Grant & { readonly key: string };
 
 export function checkAccountName(typed: string): string {
-  if (typed.trim() === '') throw new BadInput('Give the account’s name.');
+  if (typed.trim() === '') throw new SyncProblem({ kind: 'no-name' });
   const name = v.safeParse(Name, typed);
   if (name.success) return name.output;
-  throw new BadInput('An account’s name has at most 100 characters, on one line.');
+  throw new SyncProblem({ kind: 'bad-name' });
 }
 
 function checkNew(passphrase: string): string {
   if ([...passphrase].length >= SHORTEST_PASSPHRASE) return passphrase;
-  throw new BadInput(
-    `The passphrase is too short: use at least ${SHORTEST_PASSPHRASE} characters.`,
-  );
+  throw new SyncProblem({ kind: 'short-passphrase', least: SHORTEST_PASSPHRASE });
 }
 
 async function secretsFor(
   passphrase: string,
   ask: () => Promise<{ salt: string }>,
 ): Promise<Secrets> {
-  if (passphrase === '') throw new BadInput('Give the passphrase.');
+  if (passphrase === '') throw new SyncProblem({ kind: 'no-passphrase' });
   return secretsOf(passphrase, (await ask()).salt);
 }
 
@@ -39,9 +37,10 @@ export async function signUp(
   who: Who,
   passphrase: string,
   device: NewDevice,
+  invite?: string,
 ): Promise<Entry> {
   const key = newKey();
-  const body = { who, device, lock: await lockKey(key, checkNew(passphrase)) };
+  const body = { who, device, invite, lock: await lockKey(key, checkNew(passphrase)) };
   return { ...(await http.json('api/auth/sign-up', Grant, { body, anonymous: true })), key };
 }
 
@@ -57,10 +56,17 @@ export async function signIn(
   const body = { who, proof, device };
   const grant = await http.json('api/auth/sign-in', Grant, { body, anonymous: true });
   const key = await unwrap(grant.wrappedKey).catch(() => {
-    throw new Error('The account’s key is damaged on the server, and cannot be opened.');
+    throw new SyncProblem({ kind: 'damaged-key' });
   });
   return { ...grant, key };
 }
+
+/** Whether the server says that it has no account of this id. Without an answer, it does not. */
+export const isGone = (http: Http, account: string): Promise<boolean> =>
+  http.json('api/auth/exists', Existence, { body: { account }, anonymous: true }).then(
+    ({ exists }) => !exists,
+    () => false,
+  );
 
 /** Returns whether the server has ended the sign-in, or had already. */
 export const signOut = (http: Http, refresh: string): Promise<boolean> =>

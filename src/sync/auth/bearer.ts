@@ -1,7 +1,8 @@
 /** The interceptor that signs requests: it adds the access token, and gets a new one when needed. */
 import * as v from 'valibot';
 import { Watchable } from '../../core/watchable.ts';
-import { fromJson, isRefused, type Call, type Http, type Interceptor } from '../http.ts';
+import { Blocked, isRefused, SyncProblem } from '../errors.ts';
+import { fromJson, type Call, type Http, type Interceptor } from '../http.ts';
 import { Tokens } from '../protocol.ts';
 
 /** A token is replaced when this much of its life has passed. */
@@ -17,9 +18,9 @@ export interface Keeper {
   swap(change: (stored: HeldTokens | null) => Promise<HeldTokens | null>): Promise<void>;
 }
 
-export class SignInCancelled extends Error {
+export class SignInCancelled extends SyncProblem {
   constructor() {
-    super('This needs you to sign in again.');
+    super({ kind: 'sign-in-cancelled' });
   }
 }
 
@@ -29,7 +30,7 @@ const Lifetime = v.object({ iat: v.number(), exp: v.number() });
 export function hold(tokens: Tokens): HeldTokens {
   const payload = tokens.access.split('.')[1] ?? '';
   const claims = fromJson(Lifetime, atob(payload.replaceAll('-', '+').replaceAll('_', '/')));
-  if (!claims) throw new Error('The sync server’s token has no expiry.');
+  if (!claims) throw new SyncProblem({ kind: 'bad-answer' });
   return { ...tokens, refreshAt: Date.now() + (claims.exp - claims.iat) * 1000 * REFRESH_AT };
 }
 
@@ -57,7 +58,9 @@ export class Bearer extends Watchable implements Interceptor {
 
   async error(error: unknown, call: Call): Promise<Response> {
     const sent = call.headers?.Authorization?.replace('Bearer ', '');
-    if (!isRefused(error, 401) || !this.signs(call) || !sent || call.isRetry) throw error;
+    // A proxy may have put its own page on the server's 401. A refresh does no harm either way.
+    const stale = isRefused(error, 401) || (error instanceof Blocked && error.status === 401);
+    if (!stale || !this.signs(call) || !sent || call.isRetry) throw error;
     await this.refresh(sent);
     return this.http.send(call.url, { ...call, isRetry: true });
   }
@@ -109,7 +112,7 @@ export class Bearer extends Watchable implements Interceptor {
       const options = { body: { refresh }, anonymous: true };
       return hold(await this.http.json(`${this.api}auth/refresh`, Tokens, options));
     } catch (error) {
-      if (isRefused(error, 401) || isRefused(error, 400)) return null;
+      if (isRefused(error, 401) || isRefused(error, 'malformed')) return null;
       throw error;
     }
   }

@@ -5,9 +5,10 @@
 import { get, set, type UseStore } from 'idb-keyval';
 import * as v from 'valibot';
 import { Watchable } from '../../core/watchable.ts';
+import { sha256 } from '../../transfer/backup/passphrase.ts';
 import { HeldTokens, type Keeper } from './bearer.ts';
 import { fromJson } from '../http.ts';
-import { decrypt, encrypt, importKey, newKey } from '../keys.ts';
+import { decrypt, encrypt, importKey } from '../keys.ts';
 import { alone } from '../tabs.ts';
 
 const ENTRY = 'sync:sign-in';
@@ -29,10 +30,13 @@ export type SignIn = v.InferOutput<typeof SignIn>;
 const storedKeys = (): string[] =>
   [sessionStorage, localStorage].flatMap((storage) => storage.getItem(KEY) ?? []);
 
+/** The same for every sign-in to an account, so that one tab's does not lock another tab out. */
+const keyFor = ({ key }: SignIn): Promise<string> => sha256(`${ENTRY} ${key}`);
+
 export class Vault extends Watchable {
   signIn: SignIn | undefined;
-  /** Whether the browser threw the sign-in away. */
-  lost = false;
+  /** What ended this tab's sign-in, if the person did not do so here. */
+  endedBy: 'browser' | 'other-tab' | undefined;
   private key: string | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private readonly tabs = new BroadcastChannel(KEY);
@@ -48,16 +52,21 @@ export class Vault extends Watchable {
     return this.inTurn(() => this.read());
   }
 
-  /** Other tabs that are signed in to another account are signed out by this. */
-  save(signIn: SignIn): Promise<void> {
-    return this.inTurn(async () => {
-      const key = (this.signIn?.account === signIn.account && this.key) || newKey();
+  /**
+   * Other tabs go on with this sign-in if theirs was to the same account, and are signed out if
+   * not. Returns the one it replaces, if that was to the same account.
+   */
+  async save(signIn: SignIn): Promise<SignIn | undefined> {
+    let replaced: SignIn | undefined;
+    await this.inTurn(async () => {
+      const key = await keyFor(signIn);
+      replaced = await open(key, await get<unknown>(ENTRY, this.database));
       await this.write(key, signIn);
       (signIn.remember ? localStorage : sessionStorage).setItem(KEY, key);
       (signIn.remember ? sessionStorage : localStorage).removeItem(KEY);
-      this.lost = false;
       this.show(key, signIn);
     });
+    return replaced;
   }
 
   clear(): Promise<void> {
@@ -99,9 +108,10 @@ export class Vault extends Watchable {
     const entry = await get<unknown>(ENTRY, this.database);
     if (entry === undefined) return this.recover();
     for (const key of storedKeys()) {
-      const signIn = typeof entry === 'string' && (await open(key, entry));
+      const signIn = await open(key, entry);
       if (signIn) return this.show(key, signIn);
     }
+    if (sessionStorage.getItem(KEY) !== null) this.endedBy = 'other-tab';
     sessionStorage.removeItem(KEY);
     this.show(undefined, undefined);
   }
@@ -110,7 +120,7 @@ export class Vault extends Watchable {
   private async recover(): Promise<void> {
     if (this.key && this.signIn) return this.write(this.key, this.signIn);
     for (const storage of [sessionStorage, localStorage]) storage.removeItem(KEY);
-    this.lost = true;
+    this.endedBy = 'browser';
     this.changed();
   }
 
@@ -122,6 +132,7 @@ export class Vault extends Watchable {
 
   private show(key: string | undefined, signIn: SignIn | undefined): void {
     [this.key, this.signIn] = [key, signIn];
+    if (signIn) this.endedBy = undefined;
     this.changed();
   }
 
@@ -132,7 +143,8 @@ export class Vault extends Watchable {
   }
 }
 
-async function open(key: string, entry: string): Promise<SignIn | undefined> {
+async function open(key: string, entry: unknown): Promise<SignIn | undefined> {
+  if (typeof entry !== 'string') return undefined;
   try {
     return fromJson(SignIn, await decrypt(await importKey(key), ENTRY, entry));
   } catch {

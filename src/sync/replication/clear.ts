@@ -1,6 +1,7 @@
 /** Taking all records off this device. Unlike erasing, it leaves nothing that could spread. */
 import { emptyState, summarize } from '../../core/sessions/state.ts';
 import type { Store } from '../../storage/store.ts';
+import { SyncProblem } from '../errors.ts';
 
 export async function clearDevice(store: Store): Promise<void> {
   const { packs, looseKeys } = await store.log.list({ packs: [], loose: new Map() });
@@ -11,7 +12,7 @@ export async function clearDevice(store: Store): Promise<void> {
     add: new Map([[`old:${store.newId()}`, []]]),
     state: summarize(emptyState()),
   });
-  if (!done) throw new Error('Another tab is busy with the data. Try again.');
+  if (!done) throw new SyncProblem({ kind: 'storage-busy' });
   await store.log.dropDamaged(() => true);
   await store.merge([]);
 }

@@ -1,11 +1,10 @@
 /** When rounds run: after each change here, on news from the server, and again after a failure. */
-import { messageOf } from '../../core/bad-input.ts';
 import { MINUTE, SECOND } from '../../core/duration.ts';
 import { Watchable } from '../../core/watchable.ts';
 import type { Store } from '../../storage/store.ts';
 import { SignInCancelled } from '../auth/bearer.ts';
 import { round, type Exchange } from './exchange.ts';
-import { isRefused, Refused, Unreachable } from '../http.ts';
+import { Blocked, isRefused, Refused, SyncProblem, Unreachable } from '../errors.ts';
 import type { News } from '../protocol.ts';
 import { unsent } from './push.ts';
 
@@ -13,13 +12,17 @@ export type Status =
   | { readonly kind: 'synced' }
   | { readonly kind: 'syncing'; readonly fraction?: number }
   | { readonly kind: 'offline'; readonly waiting: boolean }
-  | { readonly kind: 'failed'; readonly message: string };
+  /** A proxy answers in the server's place, with this HTTP status. */
+  | { readonly kind: 'blocked'; readonly status: number }
+  | { readonly kind: 'failed'; readonly error: unknown };
 
 type Parts = Pick<Exchange, 'key' | 'relay' | 'tally'> & {
   readonly store: Exchange['store'] & Pick<Store, 'watch' | 'saved'>;
 };
 
-/** Trying again would not help: these wait for the person. */
+const INCOMPLETE: Status = { kind: 'failed', error: new SyncProblem({ kind: 'incomplete' }) };
+
+/** Trying again would not help: these wait for the person. A proxy's 403 is not among them. */
 const isFinal = (error: unknown): boolean =>
   isRefused(error, 403) || error instanceof SignInCancelled;
 
@@ -62,7 +65,9 @@ export class Engine extends Watchable {
   get status(): Status {
     const { fraction, trouble } = this;
     if (fraction !== undefined) return { kind: 'syncing', fraction };
-    return trouble ?? { kind: this.running || !this.parts.store.saved ? 'syncing' : 'synced' };
+    if (trouble) return trouble;
+    if (this.parts.relay.standing?.incomplete) return INCOMPLETE;
+    return { kind: this.running || !this.parts.store.saved ? 'syncing' : 'synced' };
   }
 
   /** How many of the server's records could not be decrypted. */
@@ -123,13 +128,15 @@ export class Engine extends Watchable {
     this.changed();
   }
 
-  private succeed(tooLarge: string | undefined): void {
+  private succeed(tooLarge: Refused | undefined): void {
     if (this.halted) return;
     // The server is back, so the channel need not sit out its own back-off.
     if (this.failures > 0) this.openChannel();
     this.failures = 0;
-    const message = `A change is too large to sync. ${tooLarge}`;
-    this.trouble = tooLarge === undefined ? undefined : { kind: 'failed', message };
+    this.trouble = tooLarge && {
+      kind: 'failed',
+      error: new SyncProblem({ kind: 'change-too-large', megabytes: tooLarge.reason.megabytes }),
+    };
   }
 
   private async recover(error: unknown): Promise<void> {
@@ -144,12 +151,13 @@ export class Engine extends Watchable {
         () => 1,
       );
       this.trouble = { kind: 'offline', waiting: records > 0 || !this.parts.store.saved };
-    } else this.trouble = { kind: 'failed', message: messageOf(error) };
+    } else if (error instanceof Blocked) this.trouble = { kind: 'blocked', status: error.status };
+    else this.trouble = { kind: 'failed', error };
   }
 
   private giveUp(error: unknown): void {
     this.halt();
-    this.trouble = { kind: 'failed', message: messageOf(error) };
+    this.trouble = { kind: 'failed', error };
     this.changed();
   }
 

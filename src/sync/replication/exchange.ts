@@ -1,6 +1,6 @@
 /** One round of sync: take what the server has and this device lacks, then give the reverse. */
 import type { Store } from '../../storage/store.ts';
-import { isRefused } from '../http.ts';
+import { isRefused, type Refused } from '../errors.ts';
 import type { News } from '../protocol.ts';
 import { hear, pull } from './pull.ts';
 import { push } from './push.ts';
@@ -13,7 +13,7 @@ export interface Exchange {
   readonly store: Pick<Store, 'batches' | 'unknown' | 'merge'>;
   readonly tally: Tally;
   /** Why the server would not take a record of this id and `cut`. It is not sent again. */
-  readonly tooLarge: Map<string, string>;
+  readonly tooLarge: Map<string, Refused>;
   /** Hears what fraction of a long download or upload is done. */
   advanced(fraction: number): void;
 }
@@ -22,7 +22,7 @@ export interface Exchange {
 export async function round(
   exchange: Exchange,
   news: readonly News[],
-): Promise<string | undefined> {
+): Promise<Refused | undefined> {
   const { tally } = exchange;
   try {
     await tally.load();

@@ -1,5 +1,6 @@
 /** What this device and the server are known to have of each other. */
 import type { LogRecord } from '../../core/log/record.ts';
+import { SyncProblem } from '../errors.ts';
 import { noProgress, type Ledger, type Owner, type Progress } from './saved-progress.ts';
 
 const MOST_REMEMBERED = 5000;
@@ -25,7 +26,7 @@ export class Tally {
     const stored = await this.ledger.read();
     if (stored?.revision === this.saved.revision) return;
     if (stored && stored.account !== this.owner.account) {
-      throw new Error('The data here now belongs to another account. Sign out and in again.');
+      throw new SyncProblem({ kind: 'other-account' });
     }
     this.restart();
     if (!stored && !(await this.ledger.replace(undefined, this.progress))) return this.load();
@@ -36,7 +37,7 @@ export class Tally {
     if (JSON.stringify(this.progress) === JSON.stringify(this.saved)) return;
     const next = { ...this.progress, revision: crypto.randomUUID() };
     if (!(await this.ledger.replace(this.saved.revision, next))) {
-      throw new Error('The device’s storage changed during the sync.');
+      throw new SyncProblem({ kind: 'storage-changed' });
     }
     this.progress = this.saved = next;
   }

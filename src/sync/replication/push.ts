@@ -2,7 +2,7 @@
 import { union, type LogRecord } from '../../core/log/record.ts';
 import type { Batches } from '../../storage/log.ts';
 import type { Exchange } from './exchange.ts';
-import { isRefused } from '../http.ts';
+import { isRefused, type Refused } from '../errors.ts';
 import { seal, versionOf } from '../keys.ts';
 import { MOST_RECORDS } from '../protocol.ts';
 
@@ -29,7 +29,7 @@ export async function unsent({ store, tally }: Exchange): Promise<Unsent> {
 }
 
 /** A record that is too large holds up no others. Resolves with why one was refused. */
-export async function push(exchange: Exchange): Promise<string | undefined> {
+export async function push(exchange: Exchange): Promise<Refused | undefined> {
   const { tally, tooLarge, advanced } = exchange;
   const { keys, batches, records } = await unsent(exchange);
   const heavy = records.length > FEW || JSON.stringify(records).length > SHORT;
@@ -75,7 +75,7 @@ async function upload(exchange: Exchange, parcel: readonly LogRecord[]): Promise
     if (!isRefused(error, 'too-large')) throw error;
     const half = Math.floor(parcel.length / 2);
     if (half === 0) {
-      for (const record of parcel) tooLarge.set(versionKey(record), error.message);
+      for (const record of parcel) tooLarge.set(versionKey(record), error);
     } else {
       await upload(exchange, parcel.slice(0, half));
       await upload(exchange, parcel.slice(half));

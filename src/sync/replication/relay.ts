@@ -1,16 +1,24 @@
 /** The requests that move sealed records. They all stop on the signal. */
+import * as v from 'valibot';
 import { parseAnswer, textOf, type Http } from '../http.ts';
-import { Lacking, News, Page, Receipt, type Sealed, type Version } from '../protocol.ts';
+import { Lacking, News, Page, Receipt, type Sealed, Standing, type Version } from '../protocol.ts';
 
 export class Relay {
+  /** What the server last said of the account. */
+  standing: Standing | undefined;
+
   constructor(
     private readonly http: Http,
     readonly signal: AbortSignal,
   ) {}
 
-  page(head: string | undefined, from: number): Promise<Page> {
+  async page(head: string | undefined, from: number): Promise<Page> {
     const query = new URLSearchParams({ from: String(from), ...(head && { head }) });
-    return this.http.json(`api/records?${query}`, Page, { signal: this.signal });
+    const before = this.standing;
+    const page = await this.http.json(`api/records?${query}`, Page, { signal: this.signal });
+    // What the live channel said meanwhile may be the newer.
+    if (this.standing === before) this.standing = v.parse(Standing, page);
+    return page;
   }
 
   lacking(head: string | undefined, records: readonly Version[]): Promise<Lacking> {
@@ -29,7 +37,8 @@ export class Relay {
       const lines = (rest + text).split('\n');
       rest = lines.pop() ?? '';
       for (const line of lines) {
-        if (line.startsWith('data:')) yield parseAnswer(News, line.slice('data:'.length));
+        if (line.startsWith('data:'))
+          yield (this.standing = parseAnswer(News, line.slice('data:'.length)));
       }
     }
   }

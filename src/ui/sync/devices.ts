@@ -3,19 +3,27 @@ import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { messageOf } from '../../core/bad-input.ts';
 import { listDevices, revokeDevice } from '../../sync/auth/account.ts';
+import { INSTALLED, readDeviceName, UNKNOWN_BROWSER } from '../../sync/auth/device-name.ts';
 import type { Http } from '../../sync/http.ts';
 import type { Devices } from '../../sync/protocol.ts';
+import { explain } from '../../text/explain.ts';
+import { t } from '../../text/message.ts';
 import { noticesContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
 import { listen } from '../parts/controllers.ts';
+import { dateAndTime } from './cards.ts';
 import { SyncView } from './sync-view.ts';
 import { stateOf } from './words.ts';
 
 type Device = Devices[number];
 
-const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+function nameOf(device: Device): string {
+  const { app: stored, system } = readDeviceName(device.name);
+  const app =
+    stored === INSTALLED ? t('Installed app') : stored === UNKNOWN_BROWSER ? t('Browser') : stored;
+  return system ? t('{app} on {system}', { app, system }) : app;
+}
 
 @customElement('sw-devices')
 export class DeviceList extends SyncView {
@@ -49,14 +57,14 @@ export class DeviceList extends SyncView {
       this.devices = await listDevices(this.http);
       this.problem = undefined;
     } catch (error) {
-      this.problem = messageOf(error);
+      this.problem = explain(error);
     }
   }
 
-  private async revoke({ id, name }: Device): Promise<void> {
+  private async revoke(device: Device): Promise<void> {
     try {
-      await revokeDevice(this.http, id);
-      this.notices.say(`Revoked ${name}`);
+      await revokeDevice(this.http, device.id);
+      this.notices.say(t('Revoked {name}', { name: nameOf(device) }));
       this.querySelector('h2')?.focus();
     } catch (error) {
       this.notices.fail(error);
@@ -68,7 +76,7 @@ export class DeviceList extends SyncView {
     const own = this.sync.signIn?.device;
     const devices = [...this.devices].sort((a, b) => Number(b.id === own) - Number(a.id === own));
     return html`<section class="card">
-      <h2 tabindex="-1">Devices</h2>
+      <h2 tabindex="-1">${t('Devices')}</h2>
       <ul>
         ${repeat(
           devices,
@@ -77,20 +85,24 @@ export class DeviceList extends SyncView {
         )}
       </ul>
       <p class="hint">
-        ${this.problem ?? 'A revoked device keeps what it has, and gets nothing more until it signs in.'}
+        ${this.problem ?? t('A revoked device keeps what it has, and gets nothing more until it signs in.')}
       </p>
     </section>`;
   }
 
   private row(device: Device, isOwn: boolean): TemplateResult {
-    const { name, seen } = device;
+    const name = nameOf(device);
+    const seen = t('Last active {time}', { time: dateAndTime(device.seen) });
     return html`<li>
-      <p>${name}<small>${isOwn ? 'This device' : `Last active ${when.format(seen)}`}</small></p>
+      <p>${name}<small>${isOwn ? t('This device') : seen}</small></p>
       ${
         isOwn
           ? nothing
-          : html`<button aria-label="Revoke ${name}" @click=${() => this.revoke(device)}>
-              Revoke
+          : html`<button
+              aria-label=${t('Revoke {name}', { name })}
+              @click=${() => this.revoke(device)}
+            >
+              ${t('Revoke')}
             </button>`
       }
     </li>`;

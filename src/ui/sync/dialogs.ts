@@ -3,32 +3,41 @@ import { html } from 'lit';
 import { changePassphrase, deleteAccount } from '../../sync/auth/account.ts';
 import type { Connection } from '../../sync/connection.ts';
 import type { Attempt, Sync } from '../../sync/sync.ts';
+import { t } from '../../text/message.ts';
 import type { Notices } from '../notices.ts';
 import { openDialog, type DialogOptions } from '../parts/dialog.ts';
-import { passphraseField } from './passphrase-field.ts';
+import { passphraseField } from './fields.ts';
 
 export const askAboutData: Attempt['decide'] = (previous, next) =>
   new Promise((resolve) => {
     openDialog({
-      title: 'Data from another account',
+      title: t('Data from another account'),
       body: (dialog) =>
         html`<p>
-            This device holds data from ${previous === next ? 'an earlier' : 'the'} account
-            “<bdi>${previous}</bdi>”. Nothing has been sent to “<bdi>${next}</bdi>” yet.
+            ${
+              previous === next
+                ? t(
+                    'This device holds data from an earlier account “{name}”. Nothing has been sent to the new one yet.',
+                    { name: next },
+                  )
+                : t(
+                    'This device holds data from the account “{previous}”. Nothing has been sent to “{next}” yet.',
+                    { previous, next },
+                  )
+            }
           </p>
           <button type="button" @click=${() => dialog.attempt(() => resolve('add'))}>
-            Add it to “${next}”
+            ${t('Add it to “{name}”', { name: next })}
           </button>
           <button
             type="button"
             class="danger"
             @click=${() => dialog.attempt(() => resolve('remove'))}
           >
-            Remove it from this device
+            ${t('Remove it from this device')}
           </button>
           <p class="hint">
-            Removing leaves the other account as it is. What never reached that account is gone for
-            good, unless you export a backup first.
+            ${t('Removing leaves the other account as it is. What never reached that account is gone for good, unless you export a backup first.')}
           </p>`,
       closed: () => resolve(undefined),
     });
@@ -68,24 +77,18 @@ export function openChangePassphrase(
   { http, signIn }: Connection,
 ): void {
   openAccountDialog(sync, notices, {
-    title: 'Change passphrase',
+    title: t('Change passphrase'),
     body: () =>
-      html`${passphraseField('Current passphrase')}
-        ${passphraseField('New passphrase', { isNew: true })}
+      html`${passphraseField('current', t('Current passphrase'))}
+        ${passphraseField('new', t('New passphrase'), { isNew: true })}
         <p class="hint">
-          Nobody can recover a lost passphrase. Your other devices stay signed in until you revoke
-          them.
+          ${t('Nobody can recover a lost passphrase. Your other devices stay signed in until you revoke them.')}
         </p>`,
     submit: {
-      label: 'Change',
+      label: t('verb|Change'),
       async run(field) {
-        await changePassphrase(
-          http,
-          signIn.key,
-          field('Current passphrase'),
-          field('New passphrase'),
-        );
-        notices.say('Passphrase changed');
+        await changePassphrase(http, signIn.key, field('current'), field('new'));
+        notices.say(t('Passphrase changed'));
       },
     },
   });
@@ -93,20 +96,19 @@ export function openChangePassphrase(
 
 export function openDeleteAccount(sync: Sync, notices: Notices, { http }: Connection): void {
   openAccountDialog(sync, notices, {
-    title: 'Delete account',
+    title: t('Delete account'),
     body: () =>
       html`<p>
-          This removes the account and all its data from the server, and signs out every device. It
-          cannot be undone. Each device keeps its own copy.
+          ${t('This removes the account and all its data from the server, and signs out every device. It cannot be undone. Each device keeps its own copy.')}
         </p>
-        ${passphraseField('Passphrase')}`,
+        ${passphraseField('passphrase', t('Passphrase'))}`,
     submit: {
-      label: 'Delete for good',
+      label: t('Delete for good'),
       danger: true,
       async run(field) {
-        await deleteAccount(http, field('Passphrase'));
-        await sync.vault.clear();
-        notices.say('Account deleted. Your data is still on this device.');
+        await deleteAccount(http, field('passphrase'));
+        await sync.forgetSignIn();
+        notices.say(t('Account deleted. Your data is still on this device.'));
       },
     },
   });

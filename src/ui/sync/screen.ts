@@ -4,19 +4,22 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { Store } from '../../storage/store.ts';
 import type { Connection } from '../../sync/connection.ts';
-import { NO_SERVER, type Sync } from '../../sync/sync.ts';
+import type { Sync } from '../../sync/sync.ts';
+import { t } from '../../text/message.ts';
 import { noticesContext, storeContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
 import { watch, whileConnected } from '../parts/controllers.ts';
 import { CHECK, icon } from '../parts/icons.ts';
 import { pageHeader } from '../parts/page.ts';
-import './devices.ts';
 import { View } from '../parts/view.ts';
+import { about, lastSyncOf, serverNeeded, signedInAs } from './cards.ts';
+import './devices.ts';
 import { openChangePassphrase, openDeleteAccount } from './dialogs.ts';
+import { proxyLink } from './proxy-link.ts';
 import './sign-in.ts';
 import { startSync } from './start.ts';
 import { focusScreen } from './sync-view.ts';
-import { headline, stateOf, warningsOf, type State } from './words.ts';
+import { headline, stateOf, stoppage, warningsOf, type State } from './words.ts';
 
 const CLOUD = 'M7 18.5a4.5 4.5 0 01-.4-9 5.7 5.7 0 0111 1.1 4 4 0 01-.6 7.9z';
 const ATTENTION = 'M12 6v7.5M12 17.5v.5';
@@ -27,6 +30,7 @@ const ICONS: Record<State['kind'], string> = {
   synced: CHECK,
   syncing: 'M19 9.5a7.5 7.5 0 00-13.5-1M19.5 5v4.5H15M5 14.5a7.5 7.5 0 0013.5 1M4.5 19v-4.5H9',
   offline: `${CLOUD}M4 4l16 17`,
+  blocked: ATTENTION,
   failed: ATTENTION,
 };
 
@@ -71,8 +75,10 @@ export class SyncScreen extends View {
     if (sync.signIn) return;
     this.notices.say(
       told
-        ? 'Signed out. Your data is still on this device.'
-        : 'Signed out here. The server was out of reach, so it lists this device until you revoke it.',
+        ? t('Signed out. Your data is still on this device.')
+        : t(
+            'Signed out here. The server was out of reach, so it lists this device until you revoke it.',
+          ),
     );
   }
 
@@ -83,7 +89,7 @@ export class SyncScreen extends View {
       ? html`<sw-devices .sync=${sync} .http=${connection.http}></sw-devices>
           ${this.manage(connection)}`
       : about();
-    return html`${pageHeader('Sync')}
+    return html`${pageHeader(t('Sync'))}
     ${
       opened
         ? html`<div class="cards">
@@ -98,37 +104,30 @@ export class SyncScreen extends View {
     const { sync } = this;
     const { signIn, connection, offer } = sync;
     const state = stateOf(sync);
-    const troubles = [...(state.kind === 'failed' ? [state.message] : []), ...warningsOf(sync)];
-    const stuck = state.kind === 'failed' || state.kind === 'offline';
+    const troubles = [stoppage(sync) ?? [], warningsOf(sync)].flat();
+    const stuck = ['failed', 'offline', 'blocked'].includes(state.kind);
+    const form = () =>
+      offer?.sync === false ? serverNeeded() : html`<sw-sign-in .sync=${sync}></sw-sign-in>`;
     return html`<section class="card">
       ${this.status(state)}
       ${troubles.length > 0 ? html`<p role="alert" class="error">${troubles.join(' ')}</p>` : nothing}
-      ${
-        offer?.sync === false
-          ? html`<p>
-              <strong>${NO_SERVER}</strong> Whoever hosts it can start it with
-              <code>stopwatch --sync</code>. Until then, a <a href="#/data">backup</a> carries your
-              data to another device.
-            </p>`
-          : nothing
-      }
-      ${
-        signIn?.tokens
-          ? html`<p>
-              Signed in as <strong><bdi>${signIn.name}</bdi></strong
-              >${signIn.remember ? '' : ', until this tab closes'}.
-            </p>`
-          : html`<sw-sign-in .sync=${sync}></sw-sign-in>`
-      }
+      ${state.kind === 'blocked' ? proxyLink(sync) : nothing}
+      ${signIn?.tokens ? signedInAs(signIn) : form()} ${signIn ? lastSyncOf(signIn) : nothing}
       ${
         connection
           ? html`<div class="row even">
-              ${stuck ? html`<button class="primary" @click=${this.retry}>Try again</button>` : nothing}
-              <button @click=${this.signOut}>Sign out</button>
+              ${stuck ? this.retryButton(state) : nothing}
+              <button @click=${this.signOut}>${t('Sign out')}</button>
             </div>`
           : nothing
       }
     </section>`;
+  }
+
+  private retryButton({ kind }: State): TemplateResult {
+    return html`<button class=${kind === 'blocked' ? '' : 'primary'} @click=${this.retry}>
+      ${t('Try again')}
+    </button>`;
   }
 
   private retry(): void {
@@ -151,28 +150,18 @@ export class SyncScreen extends View {
     const off = !sync.signIn?.tokens;
     return html`<div class="row fill">
       <button ?disabled=${off} @click=${() => openChangePassphrase(sync, this.notices, connection)}>
-        Change passphrase
+        ${t('Change passphrase')}
       </button>
       <button
         class="danger"
         ?disabled=${off}
         @click=${() => openDeleteAccount(sync, this.notices, connection)}
       >
-        Delete account
+        ${t('Delete account')}
       </button>
     </div>`;
   }
 }
-
-const about = (): TemplateResult =>
-  html`<section class="card">
-    <h2>One stopwatch on every device</h2>
-    <p>Start a session on one and pause it on another. What is on this device comes along.</p>
-    <p>
-      Everything is encrypted before it leaves, so the server cannot read a name, a note or a time.
-      Stopwatch works just as well without an account.
-    </p>
-  </section>`;
 
 export default (): TemplateResult => html`<sw-sync></sw-sync>`;
 

@@ -3,25 +3,32 @@ import '../parts/forms.css';
 import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { messageOf } from '../../core/bad-input.ts';
-import { SHORTEST_PASSPHRASE } from '../../sync/auth/account.ts';
 import type { Attempt } from '../../sync/sync.ts';
+import { explain } from '../../text/explain.ts';
+import { t } from '../../text/message.ts';
 import { noticesContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
 import { listen } from '../parts/controllers.ts';
 import { askAboutData } from './dialogs.ts';
-import { passphraseField } from './passphrase-field.ts';
+import { accountField, passphraseField, rememberField, warning } from './fields.ts';
+import { proxyLink } from './proxy-link.ts';
+import { accountGone, providerOnly } from './reasons.ts';
 import { focusScreen, SyncView } from './sync-view.ts';
+
+const LONGEST_WAIT = 1500;
 
 @customElement('sw-sign-in')
 export class SignInForm extends SyncView {
   @consume({ context: noticesContext }) notices!: Notices;
+  /** The form waits to hear whether there is a server at all. */
+  @state() private asking = true;
   @state() private working = false;
   @state() private error: string | undefined;
 
   constructor() {
     super();
     listen(this, 'online', () => this.askOffer());
+    listen(this, 'hashchange', () => this.requestUpdate());
   }
 
   override connectedCallback(): void {
@@ -31,7 +38,9 @@ export class SignInForm extends SyncView {
 
   /** Without an answer the form is there all the same, and sending it says what is wrong. */
   private askOffer(): void {
-    this.sync.askOffer().catch(() => undefined);
+    const stopWaiting = (): void => void (this.asking = false);
+    this.sync.askOffer().catch(stopWaiting);
+    setTimeout(stopWaiting, LONGEST_WAIT);
   }
 
   private async attempt(work: () => Promise<void>): Promise<void> {
@@ -40,7 +49,7 @@ export class SignInForm extends SyncView {
     try {
       await work();
     } catch (error) {
-      if (this.isConnected) this.error = messageOf(error);
+      if (this.isConnected) this.error = explain(error);
       else this.notices.fail(error);
     }
     this.working = false;
@@ -56,13 +65,15 @@ export class SignInForm extends SyncView {
     const { sync } = this;
     const attempt: Attempt = {
       how: event.submitter?.getAttribute('value') === 'signUp' ? 'signUp' : 'signIn',
-      name: field('Account'),
-      passphrase: field('Passphrase'),
+      name: field('account'),
+      passphrase: field('passphrase'),
       remember: data.has('remember'),
+      invite: invitation(),
       decide: askAboutData,
     };
     void this.attempt(async () => {
       await sync.enter(attempt);
+      if (attempt.invite && invitation()) history.replaceState(null, '', '#/sync');
       const { activeElement } = document;
       const here = activeElement === document.body || this.contains(activeElement);
       if (sync.signIn?.tokens && here) focusScreen();
@@ -75,32 +86,45 @@ export class SignInForm extends SyncView {
     focusScreen();
   }
 
-  protected override render(): TemplateResult {
-    const { signIn, identity, offer, connection } = this.sync;
+  protected override render(): unknown {
+    const { signIn, identity, offer, connection, blocked, accountGone: gone } = this.sync;
+    if (this.asking && !offer && !signIn) return nothing;
     const known = identity?.name ?? (signIn?.throughProvider ? signIn.name : undefined);
     const byPassphrase = identity !== undefined || !signIn?.throughProvider;
     const byProvider = !identity && (signIn ? signIn.throughProvider : offer?.provider);
     const canCancel = identity !== undefined || (signIn && !connection?.bearer.cancelled);
-    const canCreate = identity ? !identity.hasAccount : !signIn;
+    const canCreate = identity ? !identity.hasAccount : byPassphrase && (!signIn || gone);
+    const createFirst = canCreate && (identity !== undefined || gone || invitation() !== undefined);
+    const error = this.error ?? (blocked && explain(blocked));
+    const signInButton = byPassphrase && identity?.hasAccount !== false;
     return html`<form class="stack" novalidate ?data-busy=${this.working} @submit=${this.submit}>
+      ${this.introduction()}
       ${
         known === undefined
           ? accountField(signIn?.name ?? '')
-          : html`<p>
-              As <strong><bdi>${known}</bdi></strong>
-            </p>`
+          : html`<p>${t('As {name}', { name: known })}</p>`
       }
-      ${byPassphrase ? passphraseField('Passphrase', { isNew: identity && canCreate }) : nothing}
+      ${byPassphrase ? passphraseField('passphrase', t('Passphrase'), { isNew: createFirst }) : nothing}
       ${canCreate ? warning() : nothing}
       ${byPassphrase ? rememberField(signIn?.remember ?? true) : nothing}
-      ${this.error ? html`<p role="alert" class="error">${this.error}</p>` : nothing}
+      ${error ? html`<p role="alert" class="error">${error}</p>` : nothing}
       <div class="row fill" aria-busy=${this.working}>
-        ${byPassphrase && identity?.hasAccount !== false ? this.action('signIn', true) : nothing}
-        ${canCreate ? this.action('signUp', identity !== undefined) : nothing}
+        ${blocked ? proxyLink(this.sync) : nothing}
+        ${createFirst ? this.action('signUp', !blocked) : nothing}
+        ${signInButton ? this.action('signIn', !blocked && !createFirst) : nothing}
+        ${canCreate && !createFirst ? this.action('signUp', false) : nothing}
         ${byProvider ? this.providerButton() : nothing}
-        ${canCancel ? html`<button type="button" @click=${this.cancel}>Cancel</button>` : nothing}
+        ${canCancel ? html`<button type="button" @click=${this.cancel}>${t('Cancel')}</button>` : nothing}
       </div>
     </form>`;
+  }
+
+  private introduction(): unknown {
+    const { signIn, identity, offer, accountGone: gone } = this.sync;
+    if (signIn) return gone && !this.error ? html`<p>${accountGone(signIn.name)}</p>` : nothing;
+    if (invitation()) return html`<p>${t('You are invited to create an account here.')}</p>`;
+    const hint = offer?.providerSignUp && !identity && !this.error;
+    return hint ? html`<p>${providerOnly(offer.provider)}</p>` : nothing;
   }
 
   private action(how: Attempt['how'], primary: boolean): TemplateResult {
@@ -109,42 +133,22 @@ export class SignInForm extends SyncView {
       class=${primary ? 'primary' : ''}
       aria-disabled=${this.working}
     >
-      ${how === 'signIn' ? 'Sign in' : 'Create account'}
+      ${how === 'signIn' ? t('Sign in') : t('Create account')}
     </button>`;
   }
 
   private providerButton(): TemplateResult {
+    const provider = this.sync.offer?.provider;
     const leave = (): void => void this.attempt(() => this.sync.leaveForProvider());
     return html`<button type="button" aria-disabled=${this.working} @click=${leave}>
-      Continue with ${this.sync.offer?.provider ?? 'the provider'}
+      ${provider ? t('Continue with {provider}', { provider }) : t('Continue with the provider')}
     </button>`;
   }
 }
 
-const accountField = (name: string): TemplateResult =>
-  html`<label class="field">
-    <span>Account</span>
-    <input
-      name="Account"
-      value=${name}
-      autocomplete="username"
-      autocapitalize="none"
-      autocorrect="off"
-      spellcheck="false"
-    />
-  </label>`;
-
-const warning = (): TemplateResult =>
-  html`<p class="hint">
-    <strong>Nobody can recover a lost passphrase</strong>, not even whoever runs the server. A new
-    one needs ${SHORTEST_PASSPHRASE} characters or more: a few words are best.
-  </p>`;
-
-const rememberField = (on: boolean): TemplateResult =>
-  html`<label class="toggle">
-    <span>Remember me</span>
-    <input type="checkbox" name="remember" ?checked=${on} />
-  </label>`;
+/** From a link that `stopwatch invite` printed. */
+const invitation = (): string | undefined =>
+  new URLSearchParams(location.hash.split('?')[1]).get('invite') ?? undefined;
 
 declare global {
   interface HTMLElementTagNameMap {

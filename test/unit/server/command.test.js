@@ -1,7 +1,7 @@
 // The built command, as separate processes.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readSettings } from '../../../src/server/settings.ts';
 import { startServer } from '../../support/server.js';
 import { Client, hex, sealed } from '../../support/sync-api.js';
@@ -20,6 +20,7 @@ test('without --sync there is no API', async () => {
   const { url } = await started(startServer());
   expect(await (await fetch(`${url}server.json`)).json()).toEqual({ sync: false });
   expect((await new Client(url).fetch('auth/salt', { body: {} })).status).toBe(404);
+  expect((await new Client(url).fetch('health')).status).toBe(200);
 });
 
 test.each([
@@ -29,10 +30,15 @@ test.each([
   ['STOPWATCH_TOKEN_SECONDS', '0'],
   ['STOPWATCH_OIDC_ISSUER', 'http://id.example'],
   ['STOPWATCH_OIDC_CLIENT_ID', 'without an issuer'],
-  ['DATABASE_URL', 'mysql://user:secret@host/name'],
+  ['STOPWATCH_SIGNUP', 'provider'],
+  ['STOPWATCH_OIDC_AUTH_METHOD', 'basic'],
+  ['STOPWATCH_PUSH_ORIGINS', 'push.example'],
+  ['STOPWATCH_PUSH_CONTACT', 'me'],
+  ['STOPWATCH_URL', 'example.com'],
+  ['DATABASE_URL', 'mysql://user:sesame@host/name'],
 ])('a bad %s is named', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(name);
-  expect(() => readSettings({ [name]: value })).not.toThrow('secret');
+  expect(() => readSettings({ [name]: value })).not.toThrow('sesame');
 });
 
 test('a folder that cannot be used stops the command with the reason', async () => {
@@ -71,7 +77,9 @@ test('a failure is logged without secrets, and the server goes on', async () => 
   await database.sql('alter table away rename to records');
   await ann.upload(record);
   await expect.poll(server.output).toContain('POST /api/records failed');
-  const [{ value: key }] = await database.sql('select value from secrets');
+  const [{ value: key }] = await database.sql(
+    "select value from secrets where name = 'signing key'",
+  );
   const secrets = [key, guess, ann.lock.proof, record.data, ...Object.values(ann.tokens)];
   if (CLUSTER) secrets.push(database.env.DATABASE_URL);
   for (const secret of secrets) expect(server.output()).not.toContain(secret);
@@ -126,17 +134,16 @@ if (CLUSTER) {
       expect((await there.trySignIn('ann', hex(32))).status).toBe(429);
     });
 
-    test('close their channels when cut off from it, and recover', async () => {
+    test('miss nothing when cut off from it, and recover', async () => {
       const { database, here, there } = await pair();
-      let live = there.listen();
+      const live = there.listen();
       await live.next();
       await database.sql(`select pg_terminate_backend(pid) from pg_stat_activity
         where datname = current_database() and pid <> pg_backend_pid()`);
-      expect((await live.next()).done).toBe(true);
-      const reopen = async () => (await (live = there.listen()).next()).done;
-      await expect.poll(reopen, { timeout: 20_000 }).toBe(false);
-      const { head } = await here.upload(sealed('a'));
-      expect((await live.next()).value.head).toBe(head);
+      const { head } = await vi.waitFor(() => here.upload(sealed('a')), { timeout: 20_000 });
+      // A channel that found the database away has closed, and its device opens another.
+      const news = (await live.next()).value ?? (await there.listen().next()).value;
+      expect(news.head).toBe(head);
     });
   });
 } else {

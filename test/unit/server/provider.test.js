@@ -1,17 +1,18 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
 import { MINUTE } from '../../support/device.js';
 import { hex, newLock } from '../../support/sync-api.js';
 import { startProvider, visitProvider } from '../../support/sync-provider.js';
-import { serveSync, travel } from '../../support/sync-server.js';
+import { serveSync, serverLog, travel } from '../../support/sync-server.js';
 
 const device = { name: 'Test', remember: true };
 
-async function setUp({ up = true } = {}) {
-  const provider = await startProvider();
+async function setUp({ up = true, env, ...options } = {}) {
+  const provider = await startProvider(options);
   onTestFinished(provider.stop);
-  const log = vi.spyOn(console, 'error').mockImplementation(() => undefined);
-  onTestFinished(() => log.mockRestore());
-  const { url, visitor } = await serveSync(provider.env);
+  const log = serverLog();
+  const { url, visitor } = await serveSync({ ...provider.env, ...env });
   if (up) await provider.register(url);
   const start = () => visitor.call('auth/provider/start', { redirect: url });
   const trip = async (form) => {
@@ -60,8 +61,12 @@ test('a code works once, with its own state and its own verifier', async () => {
   for (const arrival of refused) expect((await finish(arrival)).status).toBe(401);
   expect((await finish(one)).status).toBe(200);
   expect((await finish(one)).status).toBe(401);
-  expect(log).toHaveBeenCalledTimes(4);
-  for (const arrival of [one, two]) expect(log.mock.calls.join()).not.toContain(codeOf(arrival));
+  expect(log().split('\n')).toEqual(
+    ['"state"', 'invalid_grant', 'bad-token', 'access_denied', 'invalid_grant'].map((why) =>
+      expect.stringContaining(why),
+    ),
+  );
+  for (const arrival of [one, two]) expect(log()).not.toContain(codeOf(arrival));
 });
 
 test('a provider that is down is reported, and used once it is up', async () => {
@@ -71,4 +76,56 @@ test('a provider that is down is reported, and used once it is up', async () => 
   const { searchParams } = new URL((await start()).body.url);
   expect(searchParams.get('response_type')).toBe('code');
   expect(searchParams.get('code_challenge_method')).toBe('S256');
+});
+
+const [POST, BASIC] = ['client_secret_post', 'client_secret_basic'];
+
+test.each([
+  ['post where both are offered', {}, [POST, POST]],
+  ['Basic where only that is offered', { methods: [BASIC], registered: BASIC }, [BASIC, BASIC]],
+  ['Basic from then on if post is refused', { registered: BASIC }, [POST, BASIC, BASIC]],
+  [
+    'what the setting says',
+    { registered: BASIC, env: { STOPWATCH_OIDC_AUTH_METHOD: BASIC } },
+    [BASIC, BASIC],
+  ],
+])('the client proves itself by %s', async (_, options, used) => {
+  const { provider, identify } = await setUp(options);
+  for (const user of ['ann', 'bob']) expect((await identify(user)).name).toBe(`${user}@example`);
+  expect(provider.used).toEqual(used);
+});
+
+test('a wrong secret is logged with the provider’s reason, and without the secret', async () => {
+  const { identify, log } = await setUp({ env: { STOPWATCH_OIDC_CLIENT_SECRET: 'mistyped' } });
+  expect((await identify('ann')).code).toBe('provider-refused');
+  expect(log()).toMatch(/^.*invalid_client.*\(with client_secret_post\).*client_secret_basic\)$/);
+  expect(log()).not.toContain('mistyped');
+});
+
+test.each([
+  ['/realm/', '/realm', 'issuer-slash'],
+  ['/realm', '/realm/', 'issuer-slash'],
+  ['/realm', '/other', 'issuer-differs'],
+])('an issuer set to %s that calls itself %s is named', async (set, own, code) => {
+  const server = createServer((_, response) =>
+    response
+      .setHeader('Content-Type', 'application/json')
+      .end(JSON.stringify({ issuer: origin + own })),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close().closeAllConnections());
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  const { start, log } = await setUp({ up: false, env: { STOPWATCH_OIDC_ISSUER: origin + set } });
+  expect((await start()).body).toMatchObject({ code, issuer: origin + own });
+  expect(log()).toContain(origin + own);
+  expect(log().includes('differ by a trailing slash')).toBe(code === 'issuer-slash');
+});
+
+test('sign-up can be open through the provider only', async () => {
+  const { visitor, identify } = await setUp({ env: { STOPWATCH_SIGNUP: 'provider' } });
+  expect((await visitor.trySignUp('ann')).body.code).toBe('provider-only');
+  for (const user of ['ann', 'bob']) {
+    const who = { ticket: (await identify(user)).ticket };
+    expect((await visitor.call('auth/sign-up', { who, lock: newLock(), device })).status).toBe(201);
+  }
 });

@@ -141,6 +141,22 @@ describe('guards', () => {
     expect((await ann.download()).records).toHaveLength(3);
   });
 
+  test('every device is told that an account is incomplete, until the rest has arrived', async () => {
+    const ann = await signedUp({ STOPWATCH_ACCOUNT_MB: '0.1' });
+    const other = await ann.another();
+    await ann.upload(sealed('a', { bytes: 60_000 }));
+    const live = other.listen();
+    const told = async () => (await live.next()).value.incomplete;
+    expect(await told()).toBeUndefined();
+    const rest = sealed('b', { bytes: 30_000 });
+    await expect(ann.upload(rest)).rejects.toThrow('413');
+    expect([await told(), (await other.download()).incomplete]).toEqual([true, true]);
+    await other.upload(sealed('a', { cut: 1 }));
+    expect(await told()).toBe(true);
+    await ann.upload(rest);
+    expect([await told(), (await other.download()).incomplete]).toEqual([undefined, undefined]);
+  });
+
   test('a body that is too large gets 413, whether or not it gives its length', async () => {
     const ann = await signedUp({ STOPWATCH_BODY_MB: '0.05' });
     const body = JSON.stringify({ records: [sealed('a', { bytes: 60_000 })] });

@@ -1,5 +1,6 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import { describe, expect, test } from 'vitest';
+import { networkOf } from '../../../src/server/address.ts';
 import { HOUR, MINUTE } from '../../support/device.js';
 import { Client, hex, newLock, sealed } from '../../support/sync-api.js';
 import { serveSync, travel } from '../../support/sync-server.js';
@@ -93,12 +94,52 @@ describe('sign-in', () => {
   });
 });
 
+describe('guessing at one account', () => {
+  async function setUp() {
+    const { visitor } = await serveSync({ STOPWATCH_PROXIES: '1' });
+    const { lock } = await visitor.signUp('ann');
+    const from = async (address, proof = hex(32)) =>
+      (await visitor.trySignIn('ann', proof, { headers: { 'X-Forwarded-For': address } })).status;
+    return { from, right: lock.proof };
+  }
+
+  test('from one address shuts out only that address', async () => {
+    const { from, right } = await setUp();
+    for (let count = 0; count < 60; count++) await from('192.0.2.1');
+    expect([await from('192.0.2.1', right), await from('192.0.2.2', right)]).toEqual([429, 200]);
+  });
+
+  test('from many addresses is limited too, and spares where the owner has signed in', async () => {
+    const { from, right } = await setUp();
+    expect(await from('198.51.100.1', right)).toBe(200);
+    for (let count = 0; count < 50; count++) expect(await from(`192.0.2.${count}`)).toBe(401);
+    expect([await from('192.0.2.99'), await from('198.51.100.1', right)]).toEqual([429, 200]);
+  });
+
+  test.each([
+    ['192.0.2.1:51000', '192.0.2.1'],
+    ['::ffff:192.0.2.1', '192.0.2.1'],
+    ['2001:db8::1', '2001:db8:0:0::/64'],
+    ['[2001:0DB8:0:7:a:b:c:d]:443', '2001:db8:0:7::/64'],
+    ['unknown', 'unknown'],
+  ])('counts %s as %s', (address, network) => expect(networkOf(address)).toBe(network));
+});
+
+test('a server that lost its data says so, and tells of an account only by its id', async () => {
+  const [before, { visitor }] = [await serveSync(), await serveSync()];
+  const lost = await before.visitor.signUp('ann');
+  expect((await visitor.trySignIn('ann', lost.lock.proof)).body.code).toBe('no-accounts');
+  const again = await visitor.signUp('ann');
+  const exists = async ({ account }) => (await visitor.ok('auth/exists', { account })).exists;
+  expect([await exists(lost), await exists(again)]).toEqual([false, true]);
+});
+
 describe('tokens', () => {
   test('that are missing, unsigned, altered, for another audience or expired get 401', async () => {
     const { visitor, url, database } = await serveSync(OPEN);
     const [ann, bob] = [await visitor.signUp('ann'), await visitor.signUp('bob')];
     const claims = decodeJwt(ann.tokens.access);
-    const [{ value }] = await database.sql('select value from secrets');
+    const [{ value }] = await database.sql("select value from secrets where name = 'signing key'");
     const sign = (changes, key = value) =>
       new SignJWT({ ...claims, ...changes })
         .setProtectedHeader({ alg: 'HS256' })
@@ -135,6 +176,10 @@ describe('tokens', () => {
       `DELETE account/devices/${hex(16)}`,
       'POST account/passphrase',
       'POST account/delete',
+      'GET alarms',
+      'POST alarms/subscription',
+      'DELETE alarms/subscription',
+      `POST alarms/devices/${hex(16)}`,
     ];
     for (const [method, path] of routes.map((route) => route.split(' '))) {
       expect((await visitor.call(path, undefined, { method })).status, path).toBe(401);

@@ -1,7 +1,7 @@
 // When rounds run and what the status says, on a fake clock.
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Engine } from '../../../src/sync/replication/engine.ts';
-import { Refused, Unreachable } from '../../../src/sync/http.ts';
+import { Blocked, Refused, Unreachable } from '../../../src/sync/errors.ts';
 import { importKey, newKey } from '../../../src/sync/keys.ts';
 import { Tally } from '../../../src/sync/replication/progress.ts';
 import { HOUR, MINUTE, SECOND } from '../../support/device.js';
@@ -65,17 +65,27 @@ test('offline, changes wait, and retries slow down to one in about 15 s', async 
   expect(server.uploaded).toHaveLength(1);
 });
 
-test('a 403 is reported, and not retried until the person asks', async () => {
-  const { server, store, engine } = await start({
-    failure: new Refused(403, 'no', 'Not allowed.'),
-  });
+test('the server’s 403 is reported, and not retried until the person asks', async () => {
+  const failure = new Refused(403, { code: 'no' });
+  const { server, store, engine } = await start({ failure });
   await store.merge([noteRecord('a')]);
   engine.reconnect();
   await vi.advanceTimersByTimeAsync(HOUR);
-  expect(engine.status).toEqual({ kind: 'failed', message: 'Not allowed.' });
+  expect(engine.status).toEqual({ kind: 'failed', error: failure });
   expect(server.asked.length).toBeLessThanOrEqual(1);
   server.failure = undefined;
   engine.restart();
+  await reaches(engine, { kind: 'synced' });
+  expect(server.uploaded).toHaveLength(1);
+});
+
+test('a proxy’s 403 is reported as such, and retried', async () => {
+  const { server, store, engine } = await start({ failure: new Blocked(403) });
+  await store.merge([noteRecord('a')]);
+  await vi.advanceTimersByTimeAsync(2 * MINUTE);
+  await reaches(engine, { kind: 'blocked', status: 403 });
+  server.failure = undefined;
+  await vi.advanceTimersByTimeAsync(15 * SECOND);
   await reaches(engine, { kind: 'synced' });
   expect(server.uploaded).toHaveLength(1);
 });

@@ -2,7 +2,8 @@
 import { expect, test } from 'vitest';
 import { fold } from '../../../src/core/log/fold.ts';
 import { round } from '../../../src/sync/replication/exchange.ts';
-import { Http, Unreachable } from '../../../src/sync/http.ts';
+import { Unreachable } from '../../../src/sync/errors.ts';
+import { Http } from '../../../src/sync/http.ts';
 import { importKey, newKey } from '../../../src/sync/keys.ts';
 import { Relay } from '../../../src/sync/replication/relay.ts';
 import { Tally } from '../../../src/sync/replication/progress.ts';
@@ -194,10 +195,10 @@ test('a record too large for the server is reported and holds up no others', asy
     noteRecord('huge', 'x'.repeat(20_000)),
     ...notes(10, 'x'.repeat(4000)),
   ]);
-  expect(await device.sync()).toMatch(/at most 0.02 MB/);
+  expect(await device.sync()).toMatchObject({ reason: { code: 'too-large', megabytes: 0.02 } });
   expect((await ann.download()).records).toHaveLength(10);
   network.requests.length = 0;
-  expect(await device.sync()).toMatch(/at most 0.02 MB/);
+  expect(await device.sync()).toMatchObject({ reason: { code: 'too-large', megabytes: 0.02 } });
   expect(network.requests).not.toContain('POST /api/records');
 });
 
@@ -211,7 +212,7 @@ test('erasing gets through to a full account, ahead of what does not fit', async
   await device.store.merge([noteRecord('erased', 'x'.repeat(510_000), 2)]);
   await device.sync();
   await device.store.merge([other('waiting', 1)]);
-  await expect(device.sync()).rejects.toThrow('are full');
+  await expect(device.sync()).rejects.toMatchObject({ reason: { code: 'account-full' } });
   await device.store.merge([{ v: 1, id: 'erase', n: 3, ops: [{ op: 'erase', ids: ['s'] }] }]);
   await device.sync();
   expect(idsOf(await ann.download())).toEqual(['erase', 'erased', 'waiting']);
@@ -223,6 +224,6 @@ test('nothing is sent from a device whose data has gone to another account', asy
   await device.sync();
   device.ledger.progress = { ...device.ledger.progress, account: 'other', revision: 'new' };
   await device.store.merge([noteRecord('a')]);
-  await expect(device.sync()).rejects.toThrow('another account');
+  await expect(device.sync()).rejects.toThrow('other-account');
   expect((await ann.download()).records).toEqual([]);
 });

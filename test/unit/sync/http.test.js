@@ -1,7 +1,8 @@
 import { UnsecuredJWT } from 'jose';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Bearer, hold, SignInCancelled } from '../../../src/sync/auth/bearer.ts';
-import { Http, textOf, Unreachable } from '../../../src/sync/http.ts';
+import { Blocked, Unreachable } from '../../../src/sync/errors.ts';
+import { Http, textOf } from '../../../src/sync/http.ts';
 import { watchSkew } from '../../../src/sync/replication/skew.ts';
 import { HOUR, MINUTE, NOON } from '../../support/device.js';
 
@@ -10,7 +11,8 @@ const SERVER = 'https://sync.test/';
 beforeEach(() => void vi.useFakeTimers({ now: NOON }));
 afterEach(() => void vi.useRealTimers());
 
-const refusal = (status) => Response.json({ code: 'no', message: `No (${status})` }, { status });
+const refusal = (status) =>
+  Response.json({ code: 'no', message: 'No' }, { status, headers: { 'Server-Time': NOON } });
 
 describe('the client', () => {
   test('runs request, response and error interceptors in order', async () => {
@@ -19,7 +21,7 @@ describe('the client', () => {
       request: (call) => (steps.push(`${name} request`), { ...call, url: call.url + name }),
       response: (response) => (steps.push(`${name} response`), response),
       async error(error) {
-        steps.push(`${name} error: ${error.message}`);
+        steps.push(`${name} error: ${error.status ?? error.message}`);
         if (recovers) return new Response('recovered');
         throw new Error(`from ${name}`);
       },
@@ -29,7 +31,7 @@ describe('the client', () => {
     expect(await (await http.send('x')).text()).toBe('recovered');
     expect(steps).toEqual([
       ...['a request', 'b request', 'c request', 'https://sync.test/xabc'],
-      ...['a response', 'b response', 'c response', 'a error: No (500)', 'b error: from a'],
+      ...['a response', 'b response', 'c response', 'a error: 500', 'b error: from a'],
     ]);
   });
 
@@ -48,7 +50,19 @@ describe('the client', () => {
     const from = (status) =>
       new Http(SERVER, async () => new Response('<html>', { status })).send('x');
     await expect(from(502)).rejects.toBeInstanceOf(Unreachable);
-    await expect(from(413)).rejects.toMatchObject({ code: 'too-large' });
+    await expect(from(413)).rejects.toMatchObject({ reason: { code: 'too-large' } });
+  });
+
+  test.each([
+    ['a redirect', () => Response.redirect('https://login.test/')],
+    ['a 401', () => new Response('<html>', { status: 401 })],
+    [
+      'a 403 in the server’s shape',
+      () => Response.json({ code: 'denied', message: 'No' }, { status: 403 }),
+    ],
+    ['a page', () => new Response('<html>', { headers: { 'Content-Type': 'text/html' } })],
+  ])('takes %s without the server’s mark for a proxy’s', async (_, answer) => {
+    await expect(new Http(SERVER, async () => answer()).send('x')).rejects.toBeInstanceOf(Blocked);
   });
 
   test.each([
@@ -133,9 +147,9 @@ describe('the token', () => {
 
   test('a second 401 is not retried, and a 403 or an opted-out 401 not at all', async () => {
     const { http, log } = setUp();
-    await expect(http.send('api/403')).rejects.toThrow('No (403)');
-    await expect(http.send('api/401', { anonymous: true })).rejects.toThrow('No (401)');
-    await expect(http.send('api/401')).rejects.toThrow('No (401)');
+    await expect(http.send('api/403')).rejects.toMatchObject({ status: 403 });
+    await expect(http.send('api/401', { anonymous: true })).rejects.toMatchObject({ status: 401 });
+    await expect(http.send('api/401')).rejects.toMatchObject({ status: 401 });
     expect(log).toEqual(['403 0', '401 bare', '401 0', 'auth/refresh bare', '401 1']);
   });
 
@@ -147,6 +161,13 @@ describe('the token', () => {
     await expect(world.http.send('api/x')).rejects.toBeInstanceOf(Unreachable);
     world.refresh = undefined;
     expect((await world.http.send('api/x')).ok).toBe(true);
+  });
+
+  test.each([400, 401, 403])('a proxy’s %i to a refresh leaves the tokens', async (status) => {
+    const refresh = () => new Response('<html>', { status });
+    const world = Object.assign(setUp(), { valid: 1, refresh });
+    await expect(world.http.send('api/x')).rejects.toMatchObject({ status });
+    expect(world.stored.refresh).toBe('refresh 0');
   });
 
   async function waitingForSignIn() {

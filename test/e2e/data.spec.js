@@ -82,13 +82,13 @@ test('maps the columns of a dropped table, and lists what it skips', async ({ pa
   const dataTransfer = await page.evaluateHandle(() => {
     const data = new DataTransfer();
     data.items.add(
-      new File(['Mitä;Alku;Kesto\n<b>Sauna;2025-01-01 18:00;1,5\nX;huomenna;1\n'], 'a.csv'),
+      new File(['Zer;Hasiera;Iraupena\n<b>Sauna;2025-01-01 18:00;1,5\nX;huomenna;1\n'], 'a.csv'),
     );
     return data;
   });
   await page.getByRole('heading', { name: 'Backup' }).dispatchEvent('drop', { dataTransfer });
   await expect(page.getByText('Choose the column for the end or the duration')).toBeVisible();
-  await page.getByRole('combobox', { name: 'Duration' }).selectOption('Kesto');
+  await page.getByRole('combobox', { name: 'Duration' }).selectOption('Iraupena');
   await page.getByRole('radio', { name: 'Hours' }).check();
   await expect(page.getByText('Line 3: the start “huomenna” is not a date or time')).toBeVisible();
   await page.setViewportSize({ width: 320, height: 640 });

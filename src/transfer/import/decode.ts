@@ -1,24 +1,22 @@
 /** From a file's bytes to its text, in whichever encoding it was saved. */
-import { BadInput } from '../../core/bad-input.ts';
+import { ImportProblem } from './reasons.ts';
+import { roleOf } from './table/headings.ts';
 
 export interface Decoded {
   readonly text: string;
-  /** True when the file is no Unicode, so that a code page had to be assumed. */
-  readonly legacy: boolean;
+  /** The code page that it was read in, if the file is no Unicode. */
+  readonly codePage?: string;
 }
 
 /** How many characters on either side of a bad byte are looked at. */
 const SAMPLE = 50_000;
 
-const SHEET = 'This file is a spreadsheet or an archive, not a table of text. Save it as CSV.';
-
 /** How files that people pick by mistake begin, in Latin-1. */
 const NOT_TEXT = [
-  ['PK\x03\x04', SHEET],
-  ['\xd0\xcf\x11\xe0', SHEET],
-  ['%PDF-', 'This file is a PDF, not a table of text. Export the report as CSV instead.'],
-  ['\xff\xfe\0\0', 'This file is in UTF-32. Save it as UTF-8.'],
-  ['\0\0\xfe\xff', 'This file is in UTF-32. Save it as UTF-8.'],
+  ['\xd0\xcf\x11\xe0', 'old-workbook'],
+  ['%PDF-', 'pdf'],
+  ['\xff\xfe\0\0', 'utf-32'],
+  ['\0\0\xfe\xff', 'utf-32'],
 ] as const;
 
 /** By its mark, or else by the zero bytes that commas and digits have in UTF-16. */
@@ -48,28 +46,53 @@ function refuseIfDamaged(bytes: Uint8Array, marked: string | undefined): void {
   const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
   if (!marked && count(/[\u0080-\ufffc]/g) <= 2 * count(/\uFFFD/g)) return;
   const line = text.slice(0, first).split('\n').length;
-  throw new BadInput(
-    `This file is damaged, or no table: line ${line} has bytes that are not text.`,
-  );
+  throw new ImportProblem({ kind: 'bad-bytes', line });
 }
 
-/** `codePage` is used if the file is no Unicode. It is Windows-1252 unless given. */
+// As a stream, because Node 20 otherwise decodes Windows-1252 as Latin-1.
+const inCodePage = (bytes: Uint8Array, codePage: string): string =>
+  new TextDecoder(codePage).decode(bytes, { stream: true });
+
+/** What Excel saves CSV in, outside western Europe. */
+const CODE_PAGES = [
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'shift_jis',
+  'gbk',
+  'big5',
+  'euc-kr',
+];
+
+/** The code page in which more headings are known words than in Windows-1252. */
+function codePageShownBy(bytes: Uint8Array): string | undefined {
+  const knownIn = (codePage: string): number =>
+    inCodePage(bytes.subarray(0, 600), codePage)
+      .split(/[,;\t|\r\n]/)
+      .filter(roleOf).length;
+  const counts = CODE_PAGES.map(knownIn);
+  const most = Math.max(...counts);
+  return most > knownIn('windows-1252') ? CODE_PAGES[counts.indexOf(most)] : undefined;
+}
+
+/** `codePage` is used if the file is no Unicode. Unless given, it is told from the headings. */
 export function decode(bytes: Uint8Array, codePage?: string): Decoded {
   const head = String.fromCharCode(...bytes.subarray(0, 400));
   const mistake = NOT_TEXT.find(([start]) => head.startsWith(start));
-  if (mistake) throw new BadInput(mistake[1]);
+  if (mistake) throw new ImportProblem({ kind: mistake[1] });
 
   const marked = utf16Of(head) ?? (head.startsWith('\xef\xbb\xbf') ? 'utf-8' : undefined);
   const text = strictly(bytes, marked ?? 'utf-8');
-  if (text !== undefined) return { text: text.replace(/^\uFEFF+/, ''), legacy: false };
+  if (text !== undefined) return { text: text.replace(/^\uFEFF+/, '') };
 
   const sound = strictly(bytes, marked ?? 'utf-8', { unfinished: true });
   // Plain ASCII up to one last odd byte is Windows-1252 that happens to end in a letter like é.
   if (sound !== undefined && (marked || /[\u0080-\uffff]/.test(sound))) {
-    throw new BadInput('This file is cut off: it ends in the middle of a character.');
+    throw new ImportProblem({ kind: 'cut-character' });
   }
-  if (codePage === undefined || marked) refuseIfDamaged(bytes, marked);
-  // As a stream, because Node 20 otherwise decodes Windows-1252 as Latin-1.
-  const decoder = new TextDecoder(codePage ?? 'windows-1252');
-  return { text: decoder.decode(bytes, { stream: true }), legacy: true };
+  const shown = marked ? undefined : codePageShownBy(bytes);
+  if ((codePage ?? shown) === undefined || marked) refuseIfDamaged(bytes, marked);
+  const used = codePage ?? shown ?? 'windows-1252';
+  return { text: inCodePage(bytes, used), codePage: used };
 }

@@ -6,6 +6,11 @@ import { decode } from './decode.ts';
 import { decrypt } from '../backup/decryption.ts';
 import { ENCRYPTED } from '../backup/encryption.ts';
 import { readBackup, type Backup } from '../backup/read-backup.ts';
+import { gridOfText } from './formats/csv.ts';
+import { isTimeclock, readTimeclock } from './formats/timeclock.ts';
+import { isWatson, readWatson } from './formats/watson.ts';
+import { isArchive, readWorkbook } from './formats/workbook.ts';
+import { ImportProblem } from './reasons.ts';
 import { readTable } from './table/read-table.ts';
 import type { Choices, Sheet } from './sheet.ts';
 import { isTimewarrior, readTimewarrior } from './formats/timewarrior.ts';
@@ -24,15 +29,17 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    const what = /"(?:checksum|stopwatch-\w+)"/.test(text.slice(0, 500)) ? 'backup' : 'file';
-    throw new BadInput(`This ${what} is cut off or damaged: it is not complete JSON.`);
+    if (!/"(?:checksum|stopwatch-\w+)"/.test(text.slice(0, 500))) {
+      throw new ImportProblem({ kind: 'broken-json' });
+    }
+    throw new BadInput('This backup is cut off or damaged: it is not complete JSON.');
   }
 }
 
 /** Which of our two formats it is. Throws unless this build can read that version. */
 function formatOf(value: unknown): string {
   if (!v.is(ours, value)) {
-    throw new BadInput('This JSON file is not a Stopwatch backup, nor a Timewarrior export.');
+    throw new ImportProblem({ kind: 'unknown-json' });
   }
   const { format, version } = value;
   if (version === BACKUP_VERSION) return format;
@@ -44,6 +51,7 @@ function formatOf(value: unknown): string {
 }
 
 async function readJson(value: unknown, passphrase: string): Promise<Reading> {
+  if (isWatson(value)) return readWatson(value);
   if (isTimewarrior(value)) return readTimewarrior(value);
   if (formatOf(value) === BACKUP) return readBackup(value, false);
   const inner = parseJson(decode(await decrypt(value, passphrase)).text);
@@ -51,16 +59,19 @@ async function readJson(value: unknown, passphrase: string): Promise<Reading> {
   return readBackup(inner, true);
 }
 
-/** Throws `BadInput` for a file that cannot be used. `report` is told how much is done, up to 1. */
+/** Throws a `Problem` for a file that cannot be used. `report` is told how much is done, up to 1. */
 export async function readFile(
   bytes: Uint8Array,
   choices: Choices,
   report: (done: number) => void = () => undefined,
 ): Promise<Reading> {
-  const { text, legacy } = decode(bytes, choices.codePage);
-  if (!/\S/.test(text)) throw new BadInput('This file is empty.');
+  if (isArchive(bytes)) return readWorkbook(bytes, choices, report);
+  const { text, codePage } = decode(bytes, choices.codePage);
+  if (!/\S/.test(text)) throw new ImportProblem({ kind: 'empty' });
   const reading = LIKE_JSON.test(text)
     ? await readJson(parseJson(text), choices.passphrase)
-    : readTable(text, choices, report);
-  return reading.kind === 'sheet' ? { ...reading, legacy } : reading;
+    : isTimeclock(text)
+      ? readTimeclock(text, choices)
+      : readTable(gridOfText(text), choices, report);
+  return reading.kind === 'sheet' ? { ...reading, codePage } : reading;
 }

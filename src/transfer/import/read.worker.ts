@@ -1,8 +1,10 @@
 /** Reads one file away from the page, which stays responsive and can cancel by ending this worker. */
 import { messageOf } from '../../core/bad-input.ts';
 import { Locked } from '../backup/encryption.ts';
+import { partsOf } from './handover.ts';
 import { readFile } from './read-file.ts';
 import type { Answer, Question } from './reader.ts';
+import { ImportProblem } from './reasons.ts';
 
 const answer = (message: Answer): void => postMessage(message);
 
@@ -10,18 +12,16 @@ async function bytesOf(file: Blob): Promise<Uint8Array> {
   try {
     return new Uint8Array(await file.arrayBuffer());
   } catch {
-    throw new Error(
-      'That file could not be read. It may be a folder, or have changed. Choose it again.',
-    );
+    throw new ImportProblem({ kind: 'unreadable' });
   }
 }
 
 onmessage = async ({ data: { file, choices } }: MessageEvent<Question>) => {
   try {
-    answer(
-      await readFile(await bytesOf(file), choices, (done) => answer({ kind: 'progress', done })),
-    );
+    const report = (done: number): void => answer({ kind: 'progress', done });
+    for (const part of partsOf(await readFile(await bytesOf(file), choices, report))) answer(part);
   } catch (error) {
+    if (error instanceof ImportProblem) return answer({ kind: 'refused', reason: error.reason });
     answer({ kind: error instanceof Locked ? 'locked' : 'failed', message: messageOf(error) });
   }
 };

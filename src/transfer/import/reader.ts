@@ -2,7 +2,9 @@
 import { BadInput } from '../../core/bad-input.ts';
 import { Locked } from '../backup/encryption.ts';
 import { MAX_FILE_SIZE } from '../portions.ts';
+import { assembler, type Part } from './handover.ts';
 import type { Reading } from './read-file.ts';
+import { ImportProblem, type Refusal } from './reasons.ts';
 import type { Choices } from './sheet.ts';
 
 export interface Question {
@@ -11,8 +13,9 @@ export interface Question {
 }
 
 export type Answer =
-  | Reading
+  | Part
   | { readonly kind: 'progress'; readonly done: number }
+  | { readonly kind: 'refused'; readonly reason: Refusal }
   | { readonly kind: 'failed' | 'locked'; readonly message: string };
 
 /** Rejects with `BadInput`, which may be `Locked`, or because of the signal. */
@@ -22,18 +25,23 @@ export async function readInWorker(
   signal: AbortSignal,
 ): Promise<Reading> {
   if (question.file.size > MAX_FILE_SIZE) {
-    const size = Math.ceil(question.file.size / 1e6);
-    throw new BadInput(`This file is too large: it has ${size} MB, and the most is 300 MB.`);
+    throw new ImportProblem({ kind: 'too-large', size: question.file.size, most: MAX_FILE_SIZE });
   }
   const worker = new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' });
+  const assemble = assembler();
   return new Promise<Reading>((resolve, reject) => {
-    signal.addEventListener('abort', () => reject(new Error('Cancelled')));
+    signal.addEventListener('abort', () => reject(new DOMException('', 'AbortError')));
     worker.onerror = worker.onmessageerror = () =>
-      reject(new Error('The file could not be read. Reload Stopwatch and try again.'));
+      reject(new ImportProblem({ kind: 'reader-failed' }));
     worker.onmessage = ({ data }: MessageEvent<Answer>) => {
       if (data.kind === 'progress') report(data.done);
-      else if (data.kind === 'sheet' || data.kind === 'backup') resolve(data);
-      else reject(new (data.kind === 'locked' ? Locked : BadInput)(data.message));
+      else if (data.kind === 'refused') reject(new ImportProblem(data.reason));
+      else if ('message' in data)
+        reject(new (data.kind === 'locked' ? Locked : BadInput)(data.message));
+      else {
+        const whole = assemble(data);
+        if (whole) resolve(whole);
+      }
     };
     worker.postMessage(question);
   }).finally(() => worker.terminate());

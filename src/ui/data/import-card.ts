@@ -1,16 +1,18 @@
 /** The file picker, and below it the chosen file's progress and preview. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
+import { t } from '../../text/message.ts';
 import type { Uses } from '../services.ts';
 import { icon } from '../parts/icons.ts';
 import type { Importer, Work } from './importer.ts';
+import { askForRows } from './paste.ts';
 import { preview } from './preview.ts';
 
 const OPEN = 'M12 15V4M7.5 8.5L12 4l4.5 4.5M5 19.5h14';
 
 const progress = ({ doing, done }: Work): TemplateResult =>
   html`<label class="data-progress">
-    <small>${doing === 'Reading' ? 'Reading…' : 'Saving…'}</small>
+    <small>${doing === 'Reading' ? t('Reading…') : t('Saving…')}</small>
     <progress value=${done ?? nothing}></progress>
   </label>`;
 
@@ -30,7 +32,7 @@ function chosen(
   const cancel = (): void => {
     keepFocus();
     importer.close();
-    services.notices.say('Cancelled. Nothing was added.', { quiet: !work });
+    services.notices.say(t('Cancelled. Nothing was added.'), { quiet: !work });
   };
   const save = async (): Promise<void> => {
     await importer.save();
@@ -38,7 +40,7 @@ function chosen(
   };
   return html`<div class="stack data-file">
     <h3 tabindex="-1"><bdi>${file.name}</bdi></h3>
-    ${locked ? html`<p>This backup is locked. Open it under Backup.</p>` : nothing}
+    ${locked ? html`<p>${t('This backup is locked. Open it under Backup.')}</p>` : nothing}
     ${
       plan
         ? html`<fieldset class="stack" ?disabled=${work?.doing === 'Importing'}>
@@ -48,11 +50,11 @@ function chosen(
     }
     ${work ? progress(work) : nothing}
     <div class="row even">
-      <button @click=${cancel}>Cancel</button>
+      <button @click=${cancel}>${t('Cancel')}</button>
       ${
         plan
           ? html`<button class="primary" aria-disabled=${!importer.ready} @click=${save}>
-              Import
+              ${t('verb|Import')}
             </button>`
           : nothing
       }
@@ -74,19 +76,18 @@ export function importCard(
     if (picked) void importer.open(picked);
   };
   return html`<section class="card">
-    <h2>Bring data in</h2>
+    <h2>${t('Bring data in')}</h2>
     <label class="data-drop" ?data-over=${dragging}>
-      <input type="file" aria-label="Import file" @change=${onChange} />
-      <b>${icon(OPEN)}Import file</b>
+      <input type="file" aria-label=${t('Import file')} @change=${onChange} />
+      <b>${icon(OPEN)}${t('Import file')}</b>
       ${
         file
           ? nothing
           : html`<small>
-              Choose or drop a backup, any table of times, or an export of Toggl Track, Clockify,
-              Simple Time Tracker or Timewarrior.
+              ${t('Choose or drop a backup, a timesheet in Excel or CSV, or what another time tracker exports.')}
             </small>`
       }
     </label>
-    ${file ? keyed(file, chosen(file, importer, services)) : nothing}
+    ${file ? keyed(file, chosen(file, importer, services)) : html`<button @click=${() => askForRows((rows) => void importer.open(rows))}>${t('Paste rows…')}</button>`}
   </section>`;
 }

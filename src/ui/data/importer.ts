@@ -8,9 +8,11 @@ import { planImport, rowsIn, type ImportPlan } from '../../transfer/import/plan-
 import type { Reading } from '../../transfer/import/read-file.ts';
 import { readInWorker } from '../../transfer/import/reader.ts';
 import { planRestore, restoreParts, type RestorePlan } from '../../transfer/backup/restore.ts';
-import type { Choices, Sheet } from '../../transfer/import/sheet.ts';
+import { isUnreadable, isUnsettled } from '../../transfer/import/settled.ts';
+import type { Choices } from '../../transfer/import/sheet.ts';
 import type { Uses } from '../services.ts';
 import { counted } from './counted.ts';
+import { noRowText } from './import-reasons.ts';
 
 export type Plan = ImportPlan | RestorePlan;
 
@@ -29,14 +31,8 @@ interface Outcome {
 
 export const ownZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
 
-/** Whether the person has yet to say how the file is to be read. */
-export const isUnsettled = ({ doubts, columns }: Sheet, { order, unit }: Choices): boolean =>
-  (doubts.order !== undefined && !order) ||
-  (doubts.unit !== undefined && !unit) ||
-  columns?.lacking !== undefined;
-
-const isUnreadable = ({ groups, skipped }: Sheet): boolean =>
-  groups.length === 0 && skipped.length > 0;
+/** A file's name without its extension. */
+export const stemOf = ({ name }: File): string => name.replace(/(?<=.)\.\w+$/, '');
 
 export class Importer extends Watchable {
   file: File | undefined;
@@ -68,7 +64,14 @@ export class Importer extends Watchable {
     this.close();
     this.file = file;
     this.board = this.services.board.get().name;
-    return this.read({});
+    return this.read({ name: stemOf(file) });
+  }
+
+  /** Reads another sheet of a workbook. What was said about the last does not hold for it. */
+  readWorksheet(worksheet: number): Promise<void> {
+    const { zone, passphrase, name } = this.choices;
+    this.choices = { zone, passphrase, name };
+    return this.read({ worksheet });
   }
 
   /** Reads the file, again if need be, as the person now says. */
@@ -86,7 +89,7 @@ export class Importer extends Watchable {
         isUnreadable(reading) &&
         !isUnsettled(reading, this.choices)
       ) {
-        services.notices.fail(`No row of this file can be imported. ${reading.skipped[0]}.`);
+        services.notices.fail(noRowText(reading));
       } else services.notices.say('The preview is ready', { quiet: true });
     });
   }

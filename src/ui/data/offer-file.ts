@@ -1,6 +1,7 @@
 /** Saving files that took a while to make. */
 import { html } from 'lit';
 import { NeedsGesture, saveFile } from '../../platform/share.ts';
+import { t } from '../../text/message.ts';
 import { localStamp } from '../../transfer/export/intervals-csv.ts';
 import { openDialog } from '../parts/dialog.ts';
 
@@ -14,9 +15,9 @@ async function offerFile(file: File): Promise<boolean> {
   return new Promise((resolve) => {
     let saved = false;
     openDialog({
-      title: 'Your file is ready',
-      body: () => html`<p>${file.name}</p>`,
-      submit: { label: 'Save or share', run: async () => (saved = await saveFile(file)) },
+      title: t('Your file is ready'),
+      body: () => html`<p><bdi>${file.name}</bdi></p>`,
+      submit: { label: t('Save or share'), run: async () => (saved = await saveFile(file)) },
       closed: () => resolve(saved),
     });
   });
@@ -24,6 +25,11 @@ async function offerFile(file: File): Promise<boolean> {
 
 const KINDS = {
   csv: { stem: 'stopwatch', extension: 'csv', type: 'text/csv' },
+  timesheet: {
+    stem: 'stopwatch-timesheet',
+    extension: 'xlsx',
+    type: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  },
   backup: { stem: 'stopwatch-backup', extension: 'json', type: 'application/json' },
 };
 

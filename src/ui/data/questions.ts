@@ -1,157 +1,155 @@
-/** What the preview lets the person say about a file: its columns, dates, zone and board. */
+/** What a file leaves open, and the person is asked. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { findNamed, freeName } from '../../core/sessions/names.ts';
-import { sessionBoards, type State } from '../../core/sessions/state.ts';
-import type { Field } from '../../transfer/import/formats/apps.ts';
-import { fitName, type Sheet } from '../../transfer/import/sheet.ts';
-import { segmented, valueOf } from '../parts/fields.ts';
-import { ownZone, type Importer } from './importer.ts';
+import { formatDuration } from '../../core/duration.ts';
+import { dateFormat } from '../../platform/locale.ts';
+import { plural, t } from '../../text/message.ts';
+import { needsColumns, needsMeanings } from '../../transfer/import/settled.ts';
+import type { Mismatch, Sheet, Standing } from '../../transfer/import/sheet.ts';
+import { segmented } from '../parts/fields.ts';
+import { longList } from '../parts/long-list.ts';
+import { rivalReadings } from './column-fields.ts';
+import { placed, refusalText } from './import-reasons.ts';
+import type { Importer } from './importer.ts';
+import { selectField } from './select-field.ts';
+import { remarks } from './summary.ts';
 
-const COLUMNS: readonly (readonly [Field, string])[] = [
-  ['session', 'Session'],
-  ['note', 'Note'],
-  ['start', 'Start'],
-  ['end', 'End'],
-  ['startDate', 'Start date, if apart'],
-  ['endDate', 'End date, if apart'],
-  ['duration', 'Duration'],
-  ['board', 'Board name'],
-];
+const YEARS_OFFERED = 40;
 
-const ORDERS = [
-  ['day', 'Day first'],
-  ['month', 'Month first'],
-] as const;
-
-const UNITS = [
-  ['hours', 'Hours'],
-  ['minutes', 'Minutes'],
-  ['seconds', 'Seconds'],
-] as const;
-
-const CODE_PAGES = [
-  ['windows-1252', 'Western (Windows-1252)'],
-  ['windows-1250', 'Central European'],
-  ['windows-1251', 'Cyrillic'],
-  ['windows-1253', 'Greek'],
-  ['windows-1254', 'Turkish'],
-  ['windows-1255', 'Hebrew'],
-  ['windows-1256', 'Arabic'],
-  ['windows-1257', 'Baltic'],
-  ['gbk', 'Chinese, simplified'],
-  ['big5', 'Chinese, traditional'],
-  ['shift_jis', 'Japanese'],
-  ['euc-kr', 'Korean'],
-  ['macintosh', 'Mac Roman'],
-] as const;
-
-function select(
-  label: string,
-  options: readonly (readonly [value: string, text: string])[],
-  current: string,
-  choose: (value: string) => void,
-): TemplateResult {
-  return html`<label class="field">
-    <span>${label}</span>
-    <select @change=${(event: Event) => choose(valueOf(event))}>
-      ${options.map(
-        ([value, text]) =>
-          html`<option value=${value} .selected=${value === current}>${text}</option>`,
-      )}
-    </select>
-  </label>`;
+function worksheetField({ worksheets }: Sheet, importer: Importer): unknown {
+  if (!worksheets) return nothing;
+  const { names, chosen, others, refusal } = worksheets;
+  return html`${selectField(
+    t('Sheet'),
+    names.map((name, index) => [`${index}`, name]),
+    `${importer.choices.worksheet ?? chosen}`,
+    (value) => void importer.readWorksheet(+value),
+  )}
+  ${remarks([
+    others > 0 &&
+      plural(
+        others,
+        '{count} other sheet has times too. Sheets are imported one at a time.',
+        '{count} other sheets have times too. Sheets are imported one at a time.',
+      ),
+  ])}
+  ${refusal ? html`<p class="error">${refusalText(refusal)}</p>` : nothing}`;
 }
 
-function columnFields({ columns }: Sheet, importer: Importer): unknown {
-  if (!columns) return nothing;
-  const { names, lacking } = columns;
-  const mapping = importer.choices.mapping ?? columns.mapping;
-  const options = [
-    ['', 'None'] as const,
-    ...names.map((name, index) => [`${index}`, name] as const),
+function yearField(example: string, importer: Importer): TemplateResult {
+  const thisYear = new Date().getFullYear();
+  const years = Array.from({ length: YEARS_OFFERED }, (_, ago) => String(thisYear - ago));
+  return selectField(
+    t('In which year is “{example}”?', { example }),
+    [['', t('Choose…')], ...years.map((year) => [year, year] as const)],
+    `${importer.choices.year ?? ''}`,
+    (value) => void importer.read({ year: value ? +value : undefined }),
+  );
+}
+
+function meanings({ doubts }: Sheet, importer: Importer): unknown[] {
+  const { order, unit, afternoon } = importer.choices;
+  return [
+    doubts.order &&
+      segmented(
+        t('How are dates like “{example}” written?', { example: doubts.order }),
+        [
+          ['day', t('Day first')],
+          ['month', t('Month first')],
+        ],
+        order ?? '',
+        (value) => void importer.read({ order: value || undefined }),
+      ),
+    doubts.year && yearField(doubts.year, importer),
+    doubts.unit &&
+      segmented(
+        t('What does a duration like “{example}” count?', { example: doubts.unit }),
+        [
+          ['hours', t('Hours')],
+          ['minutes', t('Minutes')],
+          ['seconds', t('Seconds')],
+          // As a spreadsheet has it when the cell is not formatted as a time.
+          ...(/^0[.,]\d{4}/.test(doubts.unit) ? [['days', t('Days')] as const] : []),
+        ],
+        unit ?? '',
+        (value) => void importer.read({ unit: value || undefined }),
+      ),
+    doubts.afternoon &&
+      segmented(
+        t('“{example}” has no AM or PM. When are its early hours?', { example: doubts.afternoon }),
+        [
+          ['afternoon', t('In the afternoon')],
+          ['night', t('Overnight')],
+        ],
+        afternoon === undefined ? '' : afternoon ? 'afternoon' : 'night',
+        (value) => void importer.read({ afternoon: value === 'afternoon' }),
+      ),
   ];
-  return html`<fieldset>
-      <legend>Which column holds what?</legend>
-      <div class="data-fields">
-        ${COLUMNS.map(([field, label]) =>
-          select(label, options, `${mapping[field] ?? ''}`, (value) => {
-            void importer.read({ mapping: { ...mapping, [field]: value ? +value : undefined } });
-          }),
-        )}
-      </div>
-    </fieldset>
-    ${lacking ? html`<p class="error">Choose the column for ${lacking}.</p>` : nothing}`;
 }
 
-/** What has to be answered before the file can be imported. */
+/** Lists rows that have two lengths, and asks which counts. */
+function twoLengths(
+  { place }: Sheet,
+  rows: readonly Mismatch[],
+  question: string,
+  current: Standing | undefined,
+  choose: (stands: Standing | undefined) => void,
+): unknown {
+  if (rows.length === 0) return nothing;
+  const day = dateFormat({ dateStyle: 'medium' });
+  return html`${segmented(
+    question,
+    [
+      ['times', t('Start and end')],
+      ['duration', t('Duration')],
+    ],
+    current ?? '',
+    (value) => choose(value || undefined),
+  )}
+  ${longList(rows, ({ line, session, start, byTimes, byDuration }) => {
+    const figures = t('{times} from start to end, but a duration of {duration}', {
+      times: formatDuration(byTimes),
+      duration: formatDuration(byDuration),
+    });
+    return html`<span
+      >${placed(place, line, line, figures)}
+      <small class="data-where"><bdi>${session}</bdi> · ${day.format(start)}</small></span
+    >`;
+  })}`;
+}
+
+function disagreements(sheet: Sheet, importer: Importer): unknown[] {
+  const { mismatches, clockChanges } = sheet;
+  const { stands, standsAtClockChange = 'duration' } = importer.choices;
+  return [
+    twoLengths(
+      sheet,
+      mismatches,
+      plural(
+        mismatches.length,
+        'In {count} row the columns disagree. Which stands?',
+        'In {count} rows the columns disagree. Which stands?',
+      ),
+      stands,
+      (value) => void importer.read({ stands: value }),
+    ),
+    twoLengths(
+      sheet,
+      clockChanges,
+      plural(
+        clockChanges.length,
+        'The clocks changed for daylight saving during {count} row, and its duration leaves that out. Which stands?',
+        'The clocks changed for daylight saving during {count} rows, and their durations leave that out. Which stands?',
+      ),
+      standsAtClockChange,
+      (value) => void importer.read({ standsAtClockChange: value }),
+    ),
+  ];
+}
+
+/** Each sort of question waits for the one before, whose answer may settle it. */
 export function questions(sheet: Sheet, importer: Importer): TemplateResult {
-  const { order, unit } = sheet.doubts;
   const { choices } = importer;
-  return html`${columnFields(sheet, importer)}
-  ${
-    order === undefined
-      ? nothing
-      : segmented(
-          `How are dates like “${order}” written?`,
-          ORDERS,
-          choices.order ?? '',
-          (value) => {
-            void importer.read({ order: value || undefined });
-          },
-        )
-  }
-  ${
-    unit === undefined
-      ? nothing
-      : segmented(
-          `What does a duration like “${unit}” count?`,
-          UNITS,
-          choices.unit ?? '',
-          (value) => {
-            void importer.read({ unit: value || undefined });
-          },
-        )
-  }`;
-}
-
-/** What was assumed, and can be changed. */
-export function assumptions(sheet: Sheet, importer: Importer, state: State): TemplateResult {
-  const boards = sessionBoards(state);
-  const stem = fitName(importer.file?.name.replace(/\.\w+$/, '') ?? '');
-  const fresh = findNamed(boards, stem) ? freeName('Board', boards) : stem;
-  const places = [
-    ...boards.map(({ name }) => [name, name] as const),
-    [fresh, `New board “${fresh}”`] as const,
-  ];
-  const own = ownZone();
-  const zones = [...new Set([own, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
-  return html`<div class="data-fields">
-    ${
-      sheet.groups.some(({ board }) => board === null)
-        ? select('Goes to the board', places, importer.board, (name) => importer.setBoard(name))
-        : nothing
-    }
-    ${
-      sheet.local
-        ? select(
-            'Read times in',
-            zones.map((zone) => [zone, zone === own ? 'My time zone' : zone]),
-            importer.choices.zone,
-            (zone) => void importer.read({ zone }),
-          )
-        : nothing
-    }
-    ${
-      sheet.legacy
-        ? select(
-            'Alphabet',
-            CODE_PAGES,
-            importer.choices.codePage ?? CODE_PAGES[0][0],
-            (codePage) => {
-              void importer.read({ codePage });
-            },
-          )
-        : nothing
-    }
-  </div>`;
+  return html`${worksheetField(sheet, importer)} ${rivalReadings(sheet, importer)}
+  ${needsColumns(sheet, choices) ? nothing : meanings(sheet, importer)}
+  ${needsMeanings(sheet, choices) ? nothing : disagreements(sheet, importer)}`;
 }

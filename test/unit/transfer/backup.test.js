@@ -3,6 +3,7 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { BadInput } from '../../../src/core/bad-input.ts';
+import { Problem } from '../../../src/core/problem.ts';
 import { eraseOp } from '../../../src/core/log/erase.ts';
 import { backupFiles } from '../../../src/transfer/backup/write-backup.ts';
 import { Device, HOUR, MINUTE, NOON } from '../../support/device.js';
@@ -132,8 +133,8 @@ describe('checking', () => {
     const text = (await backupOf(busy())).trim();
     const refused = async (at, character) => {
       fc.pre(text[at] !== character);
-      await expect(read(text.slice(0, at) + character + text.slice(at + 1))).rejects.toThrow(
-        BadInput,
+      await expect(read(text.slice(0, at) + character + text.slice(at + 1))).rejects.toSatisfy(
+        (error) => error instanceof BadInput || error instanceof Problem,
       );
     };
     const changes = [fc.nat(text.length - 1), fc.constantFrom(...'07a",:[]{}')];

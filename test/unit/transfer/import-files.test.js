@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { BadInput } from '../../../src/core/bad-input.ts';
+import { ImportProblem } from '../../../src/transfer/import/reasons.ts';
+import { refusalFor, remarksOf, skippedIn } from './import-words.js';
 import { read, rowsOf } from './transfer-device.js';
 
 const fixture = (name) => readFileSync(`test/fixtures/import/${name}`, 'utf8');
@@ -10,38 +11,38 @@ describe('other apps', () => {
   test.each([
     [
       'toggl.csv',
-      'Toggl Track',
+      'toggl',
       ['Café', '2024-05-13T07:00:00Z', 750, 'Menu, spring'],
       ['Post office', '2024-05-13T21:45:00Z', 1800, 'Post office'],
     ],
     [
       'toggl-stop.csv',
-      'Toggl Track',
+      'toggl',
       ['Cello', '2024-07-01T05:00:00Z', 1200, ''],
       ['Shopping', '2024-07-01T15:00:00Z', 2710, 'Shopping'],
     ],
     [
       'clockify.csv',
-      'Clockify',
+      'clockify',
       ['Novel', '2024-02-01T22:00:00Z', 5400, 'Outline'],
       ['Novel', '2024-02-20T11:00:00Z', 900, 'Outline'],
     ],
     [
       'simple-time-tracker.csv',
-      'Simple Time Tracker',
+      'simple-time-tracker',
       ['Sömn', '2024-10-26T22:00:00Z', 28_800, 'an hour\nextra'],
       ['Sömn', '2024-11-02T22:00:00Z', 28_800, ''],
     ],
     [
       'timewarrior.json',
-      'Timewarrior',
+      'timewarrior',
       ['bike, commute', '2024-04-01T06:00:00Z', 5400, 'rain'],
       ['desk', '2026-03-02T11:00:00Z', NaN, ''],
     ],
   ])('%s is read as %s', async (name, format, ...rows) => {
     const sheet = await read(fixture(name));
     expect(sheet).toMatchObject({ format, skipped: [] });
-    expect(sheet.doubts).toEqual({});
+    expect([sheet.doubts, sheet.mismatches]).toEqual([{}, []]);
     expect(rowsOf(sheet)).toEqual(rows);
   });
 });
@@ -85,7 +86,7 @@ describe('files as people save them', () => {
 
   test('another code page is flagged, and can be chosen', async () => {
     const file = Buffer.from('name,start,hours\n\xd7\xe0\xe9,2025-01-01 9:00,1\n', 'latin1');
-    expect((await read(file)).legacy).toBe(true);
+    expect((await read(file)).codePage).toBe('windows-1252');
     expect(rowsOf(await read(file, { codePage: 'windows-1251' }))[0][0]).toBe('Чай');
   });
 });
@@ -103,7 +104,7 @@ describe('what a file leaves open', () => {
       order: 'day',
     });
     expect(sheet.doubts.order).toBe('29/04/2025');
-    expect(sheet.skipped).toEqual(['Line 3: the start “04/30/2025” is not a date or time']);
+    expect(skippedIn(sheet)).toEqual(['Line 3: the start “04/30/2025” is not a date or time']);
   });
 
   test('so is a duration without a unit', async () => {
@@ -112,18 +113,18 @@ describe('what a file leaves open', () => {
   });
 
   test('unknown columns are proposed, and can be mapped', async () => {
-    const file = 'Kuka,Mitä,Alku,Loppu\nAino,Sauna,2025-01-01 18:00,2025-01-01 19:00\n';
+    const file = 'Nor,Zer,Hasiera,Amaiera\nAino,Sauna,2025-01-01 18:00,2025-01-01 19:00\n';
     expect((await read(file)).columns.mapping).toEqual({ session: 0, start: 2, end: 3 });
     const mapped = await read(file, { mapping: { session: 1, note: 0, start: 2, end: 3 } });
     expect(rowsOf(mapped)).toEqual([['Sauna', '2025-01-01T17:00:00Z', 3600, 'Aino']]);
     const partly = await read(file, { mapping: { session: 1, start: 2 } });
-    expect(partly.columns.lacking).toBe('the end or the duration');
+    expect(partly.columns.lacking).toBe('end');
   });
 
   test('a table without a header keeps its first row', async () => {
     const sheet = await read('Night,2025-01-01,23:00,01:00\n');
     expect(rowsOf(sheet)).toEqual([['Night', '2025-01-01T22:00:00Z', 7200, '']]);
-    expect(sheet.remarks).toEqual(['An end time before its start time is on the next day.']);
+    expect(remarksOf(sheet)).toEqual(['An end time before its start time is on the next day.']);
   });
 
   test.each([
@@ -159,7 +160,7 @@ describe('bad input', () => {
       ].join('\n'),
     );
     expect(rowsOf(sheet)).toHaveLength(1);
-    expect(sheet.skipped).toEqual([
+    expect(skippedIn(sheet)).toEqual([
       'Line 5: the end is before the start',
       'Line 6: the start “2025-02-30 9:00” is not a date or time',
       'Line 7: it has no end and no duration',
@@ -181,10 +182,10 @@ describe('bad input', () => {
     [Buffer.from('name,start,end\nÄÖ').subarray(0, -1), /cut off/],
     [Buffer.concat([Buffer.from('name,start\nÄÖÜ\n'), Buffer.from([0xeb, 10])]), /line 3/],
   ])('refuses %j', async (content, message) => {
-    await expect(read(content)).rejects.toThrow(message);
+    expect(await refusalFor(content)).toMatch(message);
   });
 
-  test('a mangled file gives sound rows or a BadInput', async () => {
+  test('a mangled file gives sound rows or a refusal', async () => {
     const files = ['toggl.csv', 'clockify.csv', 'simple-time-tracker.csv', 'timewarrior.json'];
     const bytes = fc.oneof(fc.constantFrom(...Buffer.from('",;\n\r\t-:0129')), fc.nat(255));
     const edits = fc.array(fc.tuple(fc.nat(320), fc.nat(12), fc.array(bytes, { maxLength: 3 })));
@@ -192,7 +193,7 @@ describe('bad input', () => {
       const content = [...Buffer.from(fixture(name))];
       for (const [at, removed, added] of changes) content.splice(at, removed, ...added);
       const sheet = await read(content).catch((error) => {
-        expect(error).toBeInstanceOf(BadInput);
+        expect(error).toBeInstanceOf(ImportProblem);
         return { groups: [] };
       });
       for (const [session, , seconds] of rowsOf(sheet))

@@ -1,35 +1,10 @@
-/** Finding the table in a text: its delimiter, its line ends and its header. */
+/** The rows of a text, whichever its delimiter and its line ends. */
 import Papa from 'papaparse';
-import { BadInput } from '../../../core/bad-input.ts';
-import { mapByHeadings } from './apps.ts';
-import { stampLike } from '../values/timestamps.ts';
-
-export interface Row {
-  readonly cells: string[];
-  /** The lines of the file that it starts and ends on, counted from 1. */
-  readonly line: number;
-  readonly lastLine: number;
-  /** How much of the text has been read, from 0 to 1. */
-  readonly progress: number;
-  /** `stray`: a quotation mark out of place. `open`: one that is never closed. */
-  readonly quotes: 'stray' | 'open' | undefined;
-  /** Whether the text ends with this row, without a line end. */
-  readonly unended: boolean;
-}
-
-export interface Table {
-  /** Empty strings where the table has no header. */
-  readonly headings: readonly string[];
-  /** The cells of the first row below the header. */
-  readonly sample: readonly string[];
-  /** Visits the rows below the header that are not empty. */
-  eachRow(visit: (row: Row) => void): void;
-}
+import { findHeader, HEAD_ROWS, type Grid, type Row } from '../table/table.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 
-/** The header is looked for among this many rows, within this many characters. */
-const HEAD_ROWS = 50;
+/** The delimiter is told from this many characters. */
 const HEAD_SIZE = 200_000;
 
 /** The parser takes one kind of line end. Where there are several, those outside quotes become LF. */
@@ -53,64 +28,34 @@ function scan(text: string, config: Papa.ParseConfig, visit: (row: Row) => void)
       if (cells.every((cell) => cell.trim() === '')) return;
       const unended = text[cursor - 1] !== lineEnd;
       const open = errors.some(({ code }) => code === 'MissingQuotes');
+      const lastLine = unended ? line : line - 1;
       visit({
         cells,
         line: first,
-        lastLine: unended ? line : line - 1,
         progress: cursor / text.length,
-        quotes: open ? 'open' : errors.length > 0 ? 'stray' : undefined,
+        flaw:
+          errors.length > 0 ? { kind: open ? 'open-quote' : 'stray-quote', lastLine } : undefined,
         unended,
       });
     },
   });
 }
 
-interface Layout {
-  readonly config: Papa.ParseConfig;
-  readonly header: Row | undefined;
-  readonly first: Row | undefined;
-  /** How sure this reading is. Known headings count far more than columns. */
-  readonly score: number;
-}
-
-const hasDate = ({ cells }: Row): boolean =>
-  cells.some((cell) => stampLike(cell)?.day !== undefined);
-
-function layoutWith(head: string, config: Papa.ParseConfig): Layout {
+function headOf(text: string, config: Papa.ParseConfig): Row[] {
   const rows: Row[] = [];
-  scan(head, { ...config, preview: 4 * HEAD_ROWS }, (row) => rows.push(row));
-  rows.splice(HEAD_ROWS);
-  const known = rows.map((row) =>
-    hasDate(row) ? 0 : Object.keys(mapByHeadings(row.cells)).length,
-  );
-  const most = Math.max(0, ...known);
-  if (most >= 2) {
-    const index = known.indexOf(most);
-    return { config, header: rows[index], first: rows[index + 1], score: most * HEAD_SIZE };
-  }
-  // A title may have a date in it too, but has fewer cells than the rows below.
-  const filled = ({ cells }: Row): number => cells.filter((cell) => cell.trim() !== '').length;
-  const widest = Math.max(2, ...rows.filter(hasDate).map(filled));
-  const index = rows.findIndex((row) => filled(row) >= Math.min(widest, 3) && hasDate(row));
-  const [above, first] = [rows[index - 1], rows[index]];
-  const header = above && filled(above) > 1 ? above : undefined;
-  return { config, header, first, score: first ? filled(first) : 0 };
+  scan(text.slice(0, HEAD_SIZE), { ...config, preview: 4 * HEAD_ROWS }, (row) => rows.push(row));
+  // The last row may have been cut here, and is not the file's fault.
+  const last = rows.at(-1);
+  if (last && text.length > HEAD_SIZE) rows[rows.length - 1] = { ...last, flaw: undefined };
+  return rows.slice(0, HEAD_ROWS);
 }
 
-export function findTable(source: string): Table {
+export function gridOfText(source: string): Grid {
   const [text, newline] = withOneLineEnd(source);
-  const head = text.slice(0, HEAD_SIZE);
-  const layouts = DELIMITERS.map((delimiter) => layoutWith(head, { delimiter, newline }));
-  const { config, header, first, score } = layouts.reduce((a, b) => (b.score > a.score ? b : a));
-  if (score === 0) {
-    throw new BadInput(
-      'This file is not a table of times, nor a backup. A table needs columns for a name, a start, and an end or a duration.',
-    );
-  }
-  const above = header?.line ?? (first?.line ?? 0) - 1;
-  return {
-    headings: header?.cells.map((cell) => cell.trim()) ?? first?.cells.map(() => '') ?? [],
-    sample: first?.cells ?? [],
-    eachRow: (visit) => scan(text, config, (row) => row.line > above && visit(row)),
-  };
+  const layouts = DELIMITERS.map((delimiter) => {
+    const head = headOf(text, { delimiter, newline });
+    return { delimiter, head, score: findHeader(head).score };
+  });
+  const { delimiter, head } = layouts.reduce((a, b) => (b.score > a.score ? b : a));
+  return { head, eachRow: (visit) => scan(text, { delimiter, newline }, visit) };
 }

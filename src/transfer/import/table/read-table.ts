@@ -1,167 +1,171 @@
 /** Reading the rows of a table as intervals. */
-import { BadInput } from '../../../core/bad-input.ts';
 import { unguard } from '../../export/csv-text.ts';
-import { completeMapping, mapByHeadings, recognise } from '../formats/apps.ts';
-import type { Field, Format, Mapping } from '../formats/apps.ts';
-import { unitNamedBy } from '../values/durations.ts';
-import { endByDuration, timesOf, type Conventions } from './row-times.ts';
-import { Groups, type Choices, type Entry, type Sheet } from '../sheet.ts';
-import { orderShownBy, parseTime, type DateOrder } from '../values/timestamps.ts';
-import { findTable, type Row, type Table } from '../formats/csv.ts';
+import { appOf, type App } from '../formats/apps.ts';
+import { excerpt, ImportProblem, RowProblem } from '../reasons.ts';
+import { SheetBuilder } from '../sheet-builder.ts';
+import type { Choices, Entry, Mismatch, Sheet } from '../sheet.ts';
 import { Zone } from '../values/zone.ts';
-
-const ANY_TABLE: Format = { name: 'Table', needs: [] };
+import { chooseNames, chooseTimes } from './choose-columns.ts';
+import { columnsOf, type Column } from './columns.ts';
+import { Conventions } from './conventions.ts';
+import { byDayColumns } from './day-columns.ts';
+import { lackingIn, type Mapping } from './mapping.ts';
+import { reconcile } from './reconcile.ts';
+import { TimesReader } from './row-times.ts';
+import { tableIn, type Grid, type Row, type Table } from './table.ts';
+import { rowSorter } from './totals.ts';
+import { tryMapping } from './trial.ts';
 
 const ROWS_PER_REPORT = 5000;
 
-/** The order that the file's dates show, unless none does or they disagree. */
-function orderIn(table: Table, mapping: Mapping): DateOrder | undefined {
-  const shown = new Set<DateOrder | undefined>();
-  table.eachRow(({ cells }) => {
-    for (const field of ['startDate', 'endDate', 'start', 'end'] as const) {
-      const cell = cells[mapping[field] ?? -1] ?? '';
-      const order = orderShownBy(cell);
-      // In a column of times, 13.04.25 is one.
-      if (order && (field.endsWith('Date') || !parseTime(cell))) shown.add(order);
-    }
-  });
-  return shown.size === 1 ? [...shown][0] : undefined;
-}
+/** Each of the mappings that a table allows is tried on this many rows. */
+const TRIAL_ROWS = 40;
 
-/** Answers what rows ask, from the file or else from the person, and notes what was assumed. */
-class Assumptions implements Conventions {
-  readonly remarks = new Set<string>();
-  readonly doubts: { order?: string; unit?: string } = {};
-  local = false;
-  private readonly zone: Zone;
-  private readonly inUtc: boolean;
-  private readonly namedUnit;
-  private settled: DateOrder | undefined;
-
-  constructor(
-    private readonly table: Table,
-    private readonly mapping: Mapping,
-    private readonly choices: Choices,
-  ) {
-    this.zone = new Zone(choices.zone);
-    this.inUtc = /(?:\b|_)(?:utc|gmt)\W?$/i.test(table.headings[mapping.start ?? -1] ?? '');
-    this.namedUnit = unitNamedBy(table.headings[mapping.duration ?? -1] ?? '');
-  }
-
-  readonly remark = (text: string): void => void this.remarks.add(text);
-
-  readonly order = (cell: string): DateOrder => {
-    if (this.settled) return this.settled;
-    const shown = orderIn(this.table, this.mapping);
-    if (shown)
-      this.remark(
-        `The file’s dates have the ${shown} before the ${shown === 'day' ? 'month' : 'day'}.`,
-      );
-    else this.doubts.order = cell;
-    // Until the person has chosen, either will do: the preview then shows only the question.
-    return (this.settled = shown ?? this.choices.order ?? 'day');
-  };
-
-  readonly unit: Conventions['unit'] = (cell) => {
-    if (!this.namedUnit) this.doubts.unit ??= cell;
-    return this.namedUnit ?? this.choices.unit ?? 'hours';
-  };
-
-  readonly instantsOf: Conventions['instantsOf'] = (shown) => {
-    if (this.inUtc) return [shown];
-    this.local = true;
-    return this.zone.instantsOf(shown);
-  };
-}
-
-function entryOf(
-  cells: string[],
-  format: Format,
+function namesIn(
+  cells: readonly string[],
   mapping: Mapping,
-  conventions: Conventions,
-): Entry {
-  const has = (field: Field): boolean => mapping[field] !== undefined;
-  const raw = (field: Field): string => (has(field) && cells[mapping[field] ?? 0]) || '';
-  const cell = (field: Field): string => {
-    const text = raw(field).trim();
-    return text === format.blank ? '' : unguard(text);
+  app: App | undefined,
+): Omit<Entry, 'start' | 'end'> {
+  const cell = (column = -1): string => {
+    const text = cells[column]?.trim() ?? '';
+    return text === app?.blank ? '' : unguard(text);
   };
-  const [start, end] = timesOf(cell, has, conventions);
-  const note = format.own ? unguard(raw('note')) : cell('note').replace(/\r\n?/g, '\n');
+  const note = app?.own
+    ? unguard(cells[mapping.note ?? -1] ?? '')
+    : cell(mapping.note).replace(/\r\n?/g, '\n');
   return {
-    board: cell('board').trim(),
-    session: cell('session') || note.replace(/\s+/g, ' '),
-    start,
-    end: end ?? (format.own ? null : endByDuration(start, cell('duration'), conventions)),
+    board: cell(mapping.board).trim(),
+    session: cell(mapping.session) || note.replace(/\s+/g, ' '),
     note,
   };
 }
 
 /** Throws if the row's cells cannot be trusted to be in their columns, or whole. */
-function checkShape(row: Row, width: number, lastNeeded: number): void {
-  const { cells } = row;
-  if (row.quotes) throw new BadInput('a quotation mark is out of place');
+function checkShape({ cells, flaw, unended }: Row, width: number, mapping: Mapping): void {
+  if (flaw) throw new RowProblem({ kind: 'stray-quote' });
   if (cells.length > width && cells.slice(width).some((cell) => cell.trim() !== '')) {
-    throw new BadInput(`it has ${cells.length} cells, and the header has ${width}`);
+    throw new RowProblem({ kind: 'extra-cells', cells: cells.length, width });
   }
-  if (row.unended && cells.length < width && cells.length - 1 <= lastNeeded) {
-    throw new BadInput('the file is cut off in the middle of this row');
-  }
-}
-
-function lackingIn({ session, note, start, startDate, end, endDate, duration }: Mapping) {
-  if ((session ?? note) === undefined) return 'the session’s name';
-  if ((start ?? startDate) === undefined) return 'the start';
-  return (end ?? endDate ?? duration) === undefined ? 'the end or the duration' : undefined;
-}
-
-export function readTable(text: string, choices: Choices, report: (done: number) => void): Sheet {
-  const table = findTable(text);
-  const { headings, sample } = table;
-  const [format, mapping] = recognise(headings) ?? [
-    ANY_TABLE,
-    choices.mapping ?? completeMapping(mapByHeadings(headings), sample),
-  ];
-  const lacking = lackingIn(mapping);
+  if (!unended || cells.length >= width) return;
   const { board = 0, session = 0, start = 0, startDate = 0, end, endDate = 0, duration } = mapping;
   const lastNeeded = Math.max(board, session, start, startDate, endDate, end ?? duration ?? 0);
-  const assumptions = new Assumptions(table, mapping, choices);
-  const groups = new Groups();
-  const skipped: string[] = [];
-  let rows = 0;
+  if (cells.length - 1 <= lastNeeded) throw new RowProblem({ kind: 'cut-off' });
+}
+
+function refuseIfUndated(columns: readonly Column[], { head }: Table): void {
+  const broken = head.find(({ flaw }) => flaw?.kind === 'open-quote');
+  if (broken) throw new ImportProblem({ kind: 'open-quote', line: broken.line });
+  const dated = ({ role, kind }: Column): boolean =>
+    kind === 'date' ||
+    kind === 'moment' ||
+    role === 'date' ||
+    (role === 'start' && (kind === 'text' || kind === 'empty'));
+  if (columns.some(dated)) return;
+  const timed = columns.some(({ role, kind }) => role === 'start' || kind === 'range');
+  throw new ImportProblem({ kind: timed ? 'no-dates' : 'summary' });
+}
+
+function readRows(
+  table: Table,
+  app: App | undefined,
+  conventions: Conventions,
+  report: (done: number) => void,
+): { builder: SheetBuilder; mismatches: Mismatch[]; clockChanges: Mismatch[] } {
+  const { mapping, choices } = conventions;
+  const name = (mapping.session ?? mapping.note) === undefined ? (choices.name ?? '') : '';
+  const [builder, reader] = [new SheetBuilder(), new TimesReader(conventions)];
+  const mismatches: Mismatch[] = [];
+  const clockChanges: Mismatch[] = [];
 
   const read = (row: Row): void => {
-    const { line, lastLine } = row;
-    if (row.quotes === 'open') {
-      throw new BadInput(
-        `This file is cut off or damaged: a quotation mark in the row at line ${line} is never closed.`,
+    const { cells, line } = row;
+    checkShape(row, table.headings.length, mapping);
+    const times = reader.read(cells);
+    const { instants, remarks, check } = reconcile(times, conventions);
+    const { board, session: named, note } = namesIn(cells, mapping, app);
+    const session = named || name;
+    if (check && check.kind !== 'agrees') {
+      const { kind, ...figures } = check;
+      (kind === 'mismatch' ? mismatches : clockChanges).push({
+        line,
+        session: excerpt(session),
+        ...figures,
+      });
+    }
+    if (instants.length === 0) throw new RowProblem({ kind: 'backwards' });
+    if (instants.length === 1 && !app?.own) throw new RowProblem({ kind: 'no-end' });
+    for (let index = 0; index < instants.length; index += 2) {
+      builder.add(
+        { board, session, note, start: instants[index] ?? 0, end: instants[index + 1] ?? null },
+        line,
       );
     }
-    if (++rows % ROWS_PER_REPORT === 0) report(row.progress);
-    try {
-      checkShape(row, headings.length, lastNeeded);
-      groups.add(entryOf(row.cells, format, mapping, assumptions), line);
-    } catch (error) {
-      if (!(error instanceof BadInput)) throw error;
-      const place = row.quotes && lastLine > line ? `Lines ${line}–${lastLine}` : `Line ${line}`;
-      skipped.push(`${place}: ${error.message}`);
-    }
+    for (const kind of new Set([...times.remarks, ...remarks]))
+      if (kind) builder.remark(kind, line);
   };
-  if (!lacking) table.eachRow(read);
 
-  const names = headings.map(
-    (heading, index) =>
-      heading.slice(0, 60) || `Column ${index + 1} (${sample[index]?.slice(0, 30) ?? ''})`,
-  );
+  const sort = rowSorter(table.headings);
+  let rows = 0;
+  if (lackingIn(mapping)) return { builder, mismatches, clockChanges };
+  table.eachRow((row) => {
+    const { line, flaw } = row;
+    if (flaw?.kind === 'open-quote') throw new ImportProblem({ kind: 'open-quote', line });
+    if (++rows % ROWS_PER_REPORT === 0) report(row.progress);
+    const kind = sort(row);
+    if (kind === 'total') builder.remark('totals', line);
+    if (kind !== 'entry') return;
+    builder.attempt(
+      flaw && flaw.lastLine > line ? { line, lastLine: flaw.lastLine } : { line },
+      () => read(row),
+    );
+  });
+  return { builder, mismatches, clockChanges };
+}
+
+/** Throws an `ImportProblem` if the grid holds no table of times. */
+export function readTable(grid: Grid, choices: Choices, report: (done: number) => void): Sheet {
+  const byDays = byDayColumns(grid);
+  const whole = byDays ?? tableIn(grid);
+  const sort = rowSorter(whole.headings);
+  const table = { ...whole, head: whole.head.filter((row) => sort(row) === 'entry') };
+  const columns = columnsOf(table);
+  refuseIfUndated(columns, table);
+
+  const zone = new Zone(choices.zone);
+  const [app, appNames] = appOf(table.headings) ?? [];
+  const few = {
+    ...table,
+    head: table.head.filter((_, index, all) => index % Math.ceil(all.length / TRIAL_ROWS) === 0),
+  };
+  const names = appNames ?? chooseNames(columns);
+  const [best, ...others] = chooseTimes(columns, (times) => tryMapping(few, times, choices, zone));
+  const rivals =
+    others.length > 0 ? [best, ...others].map((times) => ({ ...names, ...times })) : [];
+  const mapping = choices.mapping ?? { ...names, ...best };
+  const { habits } = tryMapping(table, mapping, choices, zone);
+  const conventions = new Conventions(table, mapping, habits, choices, zone);
+  const { builder, mismatches, clockChanges } = readRows(table, app, conventions, report);
+
+  const firstLine = table.head[0]?.line ?? 1;
+  if (byDays) builder.remark('day-columns', firstLine);
+  if (conventions.shownOrder) builder.remark(`${conventions.shownOrder}-first`, firstLine);
+  const lacking = lackingIn(mapping);
   return {
-    kind: 'sheet',
-    format: format.name,
-    place: 'Line',
-    groups: groups.all,
-    skipped,
-    remarks: [...assumptions.remarks],
-    local: assumptions.local,
-    doubts: assumptions.doubts,
-    ...(format === ANY_TABLE && { columns: { names, mapping, lacking } }),
+    ...builder.sheet(app?.name ?? 'table', 'line'),
+    mismatches,
+    clockChanges,
+    local: conventions.local,
+    doubts: conventions.doubts,
+    nameless: (mapping.session ?? mapping.note) === undefined,
+    provenUnit: habits.unitKnownBy === 'rows' ? habits.unit : undefined,
+    ...((!app || lacking || rivals.length > 0 || choices.mapping) && {
+      columns: {
+        headings: table.headings.map(excerpt),
+        examples: columns.map(({ cells }) => excerpt(cells.find(Boolean) ?? '')),
+        mapping,
+        lacking,
+        rivals,
+      },
+    }),
   };
 }

@@ -1,91 +1,132 @@
-/** From a row's cells to its start and end. */
-import { BadInput } from '../../../core/bad-input.ts';
-import { HOUR } from '../../../core/duration.ts';
-import type { Field } from '../formats/apps.ts';
-import { parseLength, type Unit } from '../values/durations.ts';
-import { parseStamp, parseTime, type DateOrder, type Stamp } from '../values/timestamps.ts';
+/** From a row's cells to the times that its clocks showed. */
+import { excerpt, RowProblem, type RemarkKind, type Side } from '../reasons.ts';
+import {
+  parseTime,
+  splitRange,
+  timeOfNumber,
+  timePastMidnight,
+  type Stamp,
+} from '../values/times-of-day.ts';
+import { isNumber, parseStamp } from '../values/timestamps.ts';
 import { DAY } from '../values/zone.ts';
+import { isBlank } from './columns.ts';
+import type { Conventions } from './conventions.ts';
 
 /** Some days short of the furthest a `Date` reaches. */
-const FURTHEST = 8.64e15 - 7 * DAY;
+export const FURTHEST = 8.64e15 - 7 * DAY;
 
-/** What a file leaves open. Each is asked only when a row depends on it. */
-export interface Conventions {
-  readonly order: (cell: string) => DateOrder;
-  readonly unit: (cell: string) => Unit;
-  readonly instantsOf: (shown: number) => readonly [number, ...number[]];
-  readonly remark: (text: string) => void;
+/** A start or an end as it is written. */
+export interface Written {
+  readonly cell: string;
+  /** Its date's midnight as if it were in UTC, or the row's if it has no date of its own. */
+  readonly day: number;
+  readonly dated: boolean;
+  readonly time: number;
+  readonly offset: number | undefined;
 }
 
-type Cells = (field: Field) => string;
-
-export const quoted = (cell: string): string =>
-  `“${cell.length > 40 ? `${cell.slice(0, 40)}…` : cell}”`;
-
-/** A date and a time, from one cell or two. */
-function stampOf(what: string, date: string, time: string, { order }: Conventions): Stamp {
-  const read = (cell: string): Stamp => {
-    const stamp = parseStamp(cell, () => order(cell));
-    if (!stamp) throw new BadInput(`the ${what} ${quoted(cell)} is not a date or time`);
-    return stamp;
-  };
-  if (date === '' || time === '') return read(date || time);
-  const clock = parseTime(time) ?? read(time);
-  return { day: clock.day ?? read(date).day, time: clock.time, offset: clock.offset };
+export interface RowTimes {
+  /** Starts and ends in turn. One alone is a start, or an end if the table has no starts. */
+  readonly times: readonly [Written, ...Written[]];
+  readonly duration: string;
+  readonly pause: string;
+  readonly remarks: readonly RemarkKind[];
 }
 
-function instantsOf({ day, time, offset }: Stamp, what: string, conventions: Conventions) {
-  if (day === undefined) throw new BadInput(`the ${what} has no date`);
-  if (Math.abs(day) > FURTHEST) throw new BadInput(`the ${what} is too far from today`);
-  if (time === undefined) conventions.remark('A date without a time means its midnight.');
-  const shown = day + (time ?? 0);
-  return offset === undefined ? conventions.instantsOf(shown) : ([shown - offset] as const);
-}
+/** Reads the rows of one table, in order. */
+export class TimesReader {
+  private dateAbove = '';
+  private remarks: RemarkKind[] = [];
 
-/** An end that is only a time is on the start's day, or past midnight on the next. */
-function dated(end: Stamp, start: Stamp, { remark }: Conventions): Stamp {
-  if (end.day !== undefined || start.day === undefined) return end;
-  const overnight = (end.time ?? 0) < (start.time ?? 0);
-  if (overnight) remark('An end time before its start time is on the next day.');
-  return { ...end, day: start.day + (overnight ? DAY : 0), offset: end.offset ?? start.offset };
-}
+  constructor(private readonly conventions: Conventions) {}
 
-type Span = [start: number, end: number];
+  /** Throws a `RowProblem`. */
+  read(cells: readonly string[]): RowTimes {
+    const { mapping } = this.conventions;
+    const at = (column = -1): string => {
+      const cell = cells[column]?.trim().replace(/^'/, '') ?? '';
+      return isBlank(cell) ? '' : cell;
+    };
+    this.remarks = [];
+    const [date, endDate] = [at(mapping.startDate), at(mapping.endDate)];
+    const [start = '', ...later] = this.clocksIn(at);
+    const countsBack = mapping.start === undefined && mapping.end !== undefined;
+    if (date !== '') this.dateAbove = date;
+    // A date whose own column for the time is empty is a gap in the data, not midnight.
+    if (((mapping.start ?? mapping.end) === undefined ? date : start) === '') {
+      throw new RowProblem({ kind: countsBack ? 'no-end' : 'no-start' });
+    }
 
-/** In an hour that repeats, the reading that fits the duration, and else the earliest that can be. */
-function bestSpan(starts: readonly number[], ends: readonly number[], cell: Cells): Span {
-  const spans: Span[] = [];
-  for (const start of starts) for (const end of ends) if (end >= start) spans.push([start, end]);
-  const [first] = spans;
-  if (!first) throw new BadInput('the end is before the start');
-  if (spans.length === 1) return first;
-  const length = parseLength(cell('duration'), () => 'hours') ?? NaN;
-  return spans.find(([start, end]) => Math.abs(end - start - length) < HOUR / 4) ?? first;
-}
-
-/** The start and the end, which is null if the row has none. Throws the reason to skip the row. */
-export function timesOf(
-  cell: Cells,
-  has: (field: Field) => boolean,
-  conventions: Conventions,
-): [start: number, end: number | null] {
-  // A date whose own column for the time is empty is a gap in the data, not midnight.
-  if (cell(has('start') ? 'start' : 'startDate') === '') throw new BadInput('it has no start');
-  const start = stampOf('start', cell('startDate'), cell('start'), conventions);
-  const starts = instantsOf(start, 'start', conventions);
-  if (cell(has('end') ? 'end' : 'endDate') === '') return [starts[0], null];
-  const end = stampOf('end', cell('endDate'), cell('end'), conventions);
-  return bestSpan(starts, instantsOf(dated(end, start, conventions), 'end', conventions), cell);
-}
-
-/** The end of a row that has only a duration. */
-export function endByDuration(start: number, duration: string, { unit }: Conventions): number {
-  if (duration === '') throw new BadInput('it has no end and no duration');
-  const length = parseLength(duration, () => unit(duration));
-  if (length === undefined) {
-    const fault = duration.startsWith('-') ? 'is negative' : 'is not a clear length of time';
-    throw new BadInput(`the duration ${quoted(duration)} ${fault}`);
+    const first = countsBack
+      ? this.written('end', endDate || date, start)
+      : this.written('start', date, start);
+    const times: [Written, ...Written[]] = [first];
+    later.forEach((cell, index) => {
+      const last = index === later.length - 1;
+      times.push(this.written(index % 2 === 0 ? 'end' : 'start', last ? endDate : '', cell, first));
+    });
+    if (mapping.end === undefined && endDate !== '') {
+      times.push(this.written('end', endDate, '', first));
+    }
+    const [hours, minutes] = [at(mapping.duration), at(mapping.minutes)];
+    const duration = minutes === '' ? hours : `${hours || 0}h ${minutes}m`;
+    return { times, duration, pause: at(mapping.break), remarks: this.remarks };
   }
-  if (start + length > FURTHEST) throw new BadInput(`the duration ${quoted(duration)} is too long`);
-  return start + length;
+
+  /** The cells with times of day, the first even if it is empty. */
+  private clocksIn(at: (column?: number) => string): string[] {
+    const { start, between, end } = this.conventions.mapping;
+    if (start === undefined) return [at(end)];
+    if (start === end) return splitRange(at(start)) ?? [at(start)];
+    if (!between) return at(end) === '' ? [at(start)] : [at(start), at(end)];
+    const cells = [start, ...between, end].map((column) => at(column)).filter(Boolean);
+    if (cells.length % 2 === 1) throw new RowProblem({ kind: 'unpaired' });
+    if (cells.length > 2) this.remarks.push('several-pairs');
+    return cells;
+  }
+
+  private stamp(side: Side, cell: string): Stamp {
+    const { conventions } = this;
+    const stamp = parseStamp(
+      cell,
+      () => conventions.order(cell),
+      (month) => conventions.year(cell, month),
+    );
+    if (!stamp) throw new RowProblem({ kind: 'bad-time', side, cell: excerpt(cell) });
+    return stamp;
+  }
+
+  private clock(side: Side, cell: string, besideDate: boolean): Stamp {
+    if (!isNumber(cell) || /^\d{5}/.test(cell)) {
+      const late = timePastMidnight(cell);
+      if (late !== undefined) return { time: late };
+      return (besideDate ? parseTime(cell) : undefined) ?? this.stamp(side, cell);
+    }
+    const { numbers } = this.conventions.habits;
+    const time = timeOfNumber(cell, numbers);
+    if (time === undefined) throw new RowProblem({ kind: 'bad-time', side, cell: excerpt(cell) });
+    if (numbers === 'decimal') this.remarks.push('decimal-times');
+    return { time };
+  }
+
+  /** A date and a time, from one cell or two. `first` is the row's first time, if this is a later. */
+  private written(side: Side, date: string, cell: string, first?: Written): Written {
+    const besideDate = this.conventions.mapping.startDate !== undefined;
+    const clock = cell === '' ? this.stamp(side, date) : this.clock(side, cell, besideDate);
+    let own = clock.day ?? (date === '' ? undefined : this.stamp(side, date).day);
+    if (own === undefined && !first && this.dateAbove !== '') {
+      own = this.stamp(side, this.dateAbove).day;
+      this.remarks.push('date-from-above');
+    }
+    if (!first && clock.day !== undefined && cell !== '' && date !== '') {
+      const beside = parseStamp(date, () => this.conventions.order(date))?.day;
+      if (beside !== undefined && beside !== clock.day) this.remarks.push('off-date');
+    }
+    const day = own ?? first?.day;
+    if (day === undefined) throw new RowProblem({ kind: 'no-date', side });
+    if (Math.abs(day) > FURTHEST) throw new RowProblem({ kind: 'too-far', side });
+    if (clock.time === undefined) this.remarks.push('day-only');
+    const offset = clock.offset ?? (own === undefined ? first?.offset : undefined);
+    return { cell: cell || date, day, dated: own !== undefined, time: clock.time ?? 0, offset };
+  }
 }

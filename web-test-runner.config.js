@@ -1,6 +1,6 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { playwrightLauncher } from '@web/test-runner-playwright';
-import { launchOptions } from './scripts/browser.js';
+import { shellOptions } from './scripts/browser.js';
 
 /** Serves `import './x.css'` as Vite does: a module that adds the styles to the page. */
 const cssImports = {
@@ -17,7 +17,7 @@ export default {
   hostname: '127.0.0.1',
   nodeResolve: true,
   concurrency: 1,
-  browsers: [playwrightLauncher({ product: 'chromium', launchOptions })],
+  browsers: [playwrightLauncher({ product: 'chromium', launchOptions: shellOptions })],
   plugins: [cssImports, esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' })],
   testFramework: { config: { timeout: 20_000 } },
 };

@@ -5,11 +5,16 @@ import { chromium } from '@playwright/test';
 
 const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
+const onPath = (command) =>
+  (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command));
+
+/** Chromium without its windows and menus, in which a test costs a third less. */
+export const findShell = () => onPath('chromium-headless-shell').find(existsSync);
+
 export function findBrowser() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
   return [
     process.env.CHROME_PATH,
-    ...commands.flatMap((command) => folders.map((folder) => join(folder, command))),
+    ...commands.flatMap(onPath),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
     'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
@@ -30,4 +35,10 @@ const disabledFeatures = [
 export const launchOptions = {
   executablePath: findBrowser(),
   args: ['--disable-gpu', '--disable-quic', `--disable-features=${disabledFeatures.join()}`],
+};
+
+/** For tests that need no installing, notifications or second kind of window. */
+export const shellOptions = {
+  ...launchOptions,
+  executablePath: (!process.env.CHROME_PATH && findShell()) || launchOptions.executablePath,
 };

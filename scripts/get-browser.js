@@ -1,17 +1,23 @@
 // Installs Chromium when the machine has neither it nor Chrome.
 import { spawnSync } from 'node:child_process';
-import { findBrowser } from './browser.js';
+import { existsSync } from 'node:fs';
+import { findBrowser, findShell } from './browser.js';
 
-const sudo = process.getuid?.() === 0 ? '' : 'sudo -n ';
-const ways = [
-  `${sudo}apt-get update && ${sudo}env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends chromium fonts-liberation`,
+const isRoot = process.getuid?.() === 0;
+const sudo = isRoot ? '' : 'sudo -n ';
+const run = (command) => spawnSync(command, { shell: true, stdio: 'inherit' });
+const apt = (packages) =>
+  `${sudo}apt-get update && ${sudo}env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${packages}`;
+
+for (const way of [
+  apt('chromium fonts-liberation'),
   'npx playwright install --no-shell chromium',
-];
-
-for (const way of ways) {
-  if (!findBrowser()) spawnSync(way, { shell: true, stdio: 'inherit' });
+]) {
+  if (!findBrowser()) run(way);
 }
 if (!findBrowser()) {
   console.error('Chromium could not be installed. Install it or Chrome, or set CHROME_PATH.');
   process.exit(1);
 }
+// In a Debian container, add the lighter build too. The tests also pass without it.
+if (isRoot && existsSync('/usr/lib/chromium') && !findShell()) run(apt('chromium-headless-shell'));

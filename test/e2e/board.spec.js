@@ -185,7 +185,7 @@ test('settings take effect and are kept', async ({ page }) => {
   await expect(page.locator('html')).toHaveCSS('background-color', 'rgb(14, 15, 17)');
   await page.goto('./#/start?name=A');
   await expect(timer(page, 'A')).toHaveText('0:00.00');
-  await page.clock.runFor(1239);
+  await page.clock.fastForward(1239);
   await expect(timer(page, 'A')).toHaveText('0:01.23');
   expect(await page.evaluate(() => window.locks)).toBe(1);
   await button(page, 'Pause A').click();

@@ -3,8 +3,8 @@ import { assembler, partsOf } from '../../../src/transfer/import/handover.ts';
 import { SheetBuilder } from '../../../src/transfer/import/sheet-builder.ts';
 
 function handOver(reading) {
-  const parts = [...partsOf(reading)].map((part) => structuredClone(part));
-  return { parts, whole: parts.map(assembler()).at(-1) };
+  const parts = [...partsOf(reading)];
+  return { parts, whole: structuredClone(parts).map(assembler()).at(-1) };
 }
 
 test('a long sheet arrives whole, in parts of at most 10,000 rows', () => {

@@ -9,6 +9,9 @@ const CHOICES = {
   sound: [true, false],
   /** Sound although an iPhone's switch is on silent. This stops other apps' music. */
   overSilent: [false, true],
+  /** In a game: a beep for each of the last ten seconds, and a group's areas turned outward. */
+  countdown: [false, true],
+  facing: [false, true],
   keepAwake: [false, true],
 } as const;
 

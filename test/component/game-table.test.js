@@ -27,7 +27,8 @@ async function tableFor(query) {
   let passed = 0;
   app.clock.sources = { wall: () => epoch + passed, steady: () => passed };
   Object.assign(app.clock, { wall: epoch, steady: 0 });
-  app.sound.play = (tones) => rig.heard.push(['click', 'warning', 'flag'][tones.length - 1]);
+  app.sound.play = (tones) =>
+    rig.heard.push(['click', 'warning', 'flag', 'period'][tones.length - 1]);
   app.screenLock.want = (reason, wanted) => reason === 'game' && (rig.awake = wanted);
 
   rig.wait = async (ms) => {
@@ -120,6 +121,25 @@ describe('the table', () => {
     await wait(1000);
     expect(heard).to.eql(['click', 'warning', 'flag']);
     expect(app.notices.status).to.eql({ text: 'White’s flag has fallen', quiet: true });
+  });
+
+  it('counts the last ten seconds if asked to, and marks a period that is used and the last', async () => {
+    const { app, heard, press, wait } = await tableFor('tc=0y2x60');
+    await press('Black');
+    app.settings.set('countdown', true);
+    for (const ms of [49_000, ...Array(11).fill(1000)]) await wait(ms);
+    app.settings.set('countdown', false);
+    expect(heard.slice(1)).to.eql([...Array(10).fill('click'), 'period']);
+    expect(stage.querySelector('.side').textContent).to.contain('Last period');
+  });
+
+  it('shows each player the other’s time, and the mover the time of the turn', async () => {
+    const { press, wait } = await tableFor('tc=60');
+    await press('Black');
+    await wait(7000);
+    const [white, black] = stage.querySelectorAll('.side');
+    expect(white.textContent).to.contain('1:00').and.to.contain('This turn 0:07');
+    expect(black.textContent).to.contain('0:53');
   });
 
   it('has a mute button that is the app’s sound setting', async () => {

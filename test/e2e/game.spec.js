@@ -52,6 +52,22 @@ test('a standard game runs after three taps, and can be paused and undone', asyn
   await button(page, 'Resume game').click();
   await page.clock.fastForward(9 * SECOND);
   await expectTimes(page, '2:40', '3:02');
+
+  await turn(page, 'White', 0);
+  await page.clock.fastForward(2 * SECOND);
+  await button(page, 'Pause game').click();
+  await page.clock.fastForward(HOUR);
+  await button(page, 'Undo').click();
+  await expectTimes(page, '2:38', '3:02');
+  await button(page, 'Pass').click();
+  await button(page, 'Resume game').click();
+  await choose(page, 'End game');
+  await page.clock.fastForward(HOUR);
+  await expect(button(page, 'Continue this game')).toBeVisible();
+  await button(page, 'Undo').click();
+  await expect(button(page, 'Pause game')).toBeVisible();
+  await page.clock.fastForward(2 * SECOND);
+  await expectTimes(page, '2:38', '3:00');
 });
 
 test('a game outlives the browser, and its flag falls meanwhile', async ({ baseURL }, info) => {
@@ -143,9 +159,7 @@ test('the editor makes a game with odds, saves it, and a rematch keeps them', as
   await button(page, 'Set the clock').click();
   await expect(page.getByRole('alert')).toContainText('<i>Bob: The number of periods');
   await field(bob, 'Periods').fill('3');
-  await expect(
-    page.getByText('<i>Bob has no main time, then 3 periods of 30 seconds.'),
-  ).toBeVisible();
+  await expect(page.getByText('<i>Bob: No main time. Then 3 periods of 30 seconds.')).toBeVisible();
 
   await button(page, 'Save preset').click();
   await field(page, 'Preset name').fill('Lesson');
@@ -160,8 +174,15 @@ test('the editor makes a game with odds, saves it, and a rematch keeps them', as
 
   await choose(page, 'Rematch');
   await expectTimes(page, '3:02', '0:30');
+  await expect(page.locator('[data-phase=ready]')).toContainText('Tal, M.');
   await choose(page, 'Swap sides');
-  await expectTimes(page, '0:30', '3:02');
+  await expect(page.locator('[data-phase=ready]')).toContainText('<i>Bob');
+  await expectTimes(page, '3:02', '0:30');
+
+  await page.clock.fastForward(HOUR);
+  await page.getByRole('link', { name: 'Back to that game' }).click();
+  await expect(button(page, 'Resume game')).toBeVisible();
+  await expectTimes(page, '3:02', '0:29');
 });
 
 test('the copied link opens the same set-up', async ({ page, context, baseURL }) => {
@@ -182,6 +203,10 @@ test('a clock is corrected while paused, and a bad correction changes nothing', 
 }) => {
   await start(page, 'tc=300');
   await choose(page, 'Adjust clocks');
+  await field(page, 'Bonus').fill('30');
+  await expect(field(page, 'Bonus')).toHaveAccessibleDescription('30 minutes');
+  await field(page, 'Bonus').fill('30 s');
+  await expect(page.getByText('White: from 5:00 to 5:30')).toBeVisible();
   await page.getByRole('combobox', { name: 'Player' }).selectOption('Black');
   await field(page, 'Time left').fill('4:00');
   await field(page, 'Moves made').fill('many');
@@ -190,7 +215,7 @@ test('a clock is corrected while paused, and a bad correction changes nothing', 
   await expect(page.getByRole('alert')).toContainText('“many”');
   await field(page, 'Moves made').fill('7');
   await button(page, 'Apply').click();
-  await expectTimes(page, '5:00', '3:30');
+  await expectTimes(page, '5:30', '3:30');
   await expect(page.getByText('Move 8')).toBeVisible();
   await expect(button(page, 'Resume game')).toBeVisible();
 });
@@ -213,6 +238,61 @@ test('four players pass, drop out, change order, and go on after a flag', async 
   await turn(page, 'Cy', 10 * SECOND);
   await expect(status).toHaveText('Ann to move');
   await expectTimes(page, '0:55', '1:00', '0:00.0', '0:50');
+});
+
+test('a group begins with a tap, gives the turn at the table, and plays rounds', async ({
+  page,
+}) => {
+  const status = page.getByRole('status');
+  await open(page, '#/game?tc=-&rounds=on&players=Ann,Bob,Cy');
+  await timer(page, 'Bob').click();
+  await turn(page, 'Ann', 10 * SECOND);
+  await button(page, 'Give turn to Ann').click();
+  for (const name of ['Ann', 'Bob', 'Cy']) {
+    await expect(status).toHaveText(`${name} to move`);
+    await page.clock.fastForward(10 * SECOND);
+    await button(page, 'Pass').click();
+  }
+  await page.clock.fastForward(5 * MINUTE);
+  await page.getByRole('combobox', { name: 'Next order' }).selectOption('As passed');
+  await button(page, 'Start round 2').click();
+  await expect(status).toHaveText('Round 2. Ann to move');
+  await expectTimes(page, '0:10', '0:20', '0:10');
+  await choose(page, 'End game');
+  await expect(page.getByRole('listitem').filter({ hasText: '%' })).toHaveText([
+    /25%/,
+    /50%/,
+    /25%/,
+  ]);
+  await expect(page.getByText('Between rounds, on nobody’s clock: 5:00')).toBeVisible();
+
+  await page.getByRole('link', { name: 'All games' }).click();
+  await button(page.getByRole('group', { name: 'Recent players' }), 'Cy').click();
+  await expect(button(page, 'Colour of player 1: green')).toBeVisible();
+});
+
+test('slips of the finger change nothing', async ({ page }) => {
+  const centreOf = async (locator) => {
+    const { x, y, width, height } = await locator.boundingBox();
+    return [x + width / 2, y + height / 2];
+  };
+  await open(page, '#/game');
+  await field(page, 'Name of player 1').fill('Ann');
+  const preset = await centreOf(button(page, '1+0 Bullet'));
+  await page.mouse.click(...preset);
+  await timer(page, 'Ann').waitFor({ state: 'attached' });
+  await page.mouse.click(...preset);
+  await expect(button(page, 'Start game')).toBeVisible();
+  await page.goBack();
+  await expect(field(page, 'Name of player 1')).toHaveValue('Ann');
+
+  await page.goForward();
+  await button(page, 'Start game').click();
+  const pause = await centreOf(button(page, 'Pause game'));
+  await page.clock.fastForward(MINUTE);
+  await button(page, 'Play on').hover();
+  await page.mouse.click(...pause);
+  await expect(button(page, 'Play on')).toBeVisible();
 });
 
 test('a finished game has figures, charts and a CSV, and can be deleted', async ({ page }) => {
@@ -298,18 +378,26 @@ test('“Not saved” shows on the table, and lets a press through', async ({ pa
 test('the table fits any screen, and two players face each other', async ({ page }) => {
   const cutOff = () =>
     page.evaluate(() =>
-      [...document.querySelectorAll('[role=timer], .game-table button')].flatMap((element) => {
+      [...document.querySelectorAll('.face *, .between button')].flatMap((element) => {
         const box = element.getBoundingClientRect();
-        const room = (
-          element.closest('.side') ?? element.closest('.game-table')
-        ).getBoundingClientRect();
-        const fits = box.left >= room.left && box.right <= room.right && box.bottom <= room.bottom;
-        return fits && (element.role === 'timer' || box.height >= 44) ? [] : [element.ariaLabel];
+        const room = element.closest('.side, .game-table').getBoundingClientRect();
+        const inside =
+          ['left', 'top'].every((edge) => box[edge] >= room[edge]) &&
+          ['right', 'bottom'].every((edge) => box[edge] <= room[edge]);
+        const whole = element.scrollWidth <= element.clientWidth + 1;
+        const big = element.localName !== 'button' || box.height >= 44;
+        return box.width === 0 || (inside && whole && big) ? [] : [element.textContent.trim()];
       }),
     );
+  const uncovered = () =>
+    page.evaluate(() => {
+      const areaOf = ({ offsetWidth, offsetHeight }) => offsetWidth * offsetHeight;
+      const parts = [...document.querySelectorAll('.side, .between')];
+      return 1 - parts.reduce((sum, part) => sum + areaOf(part), 0) / (innerWidth * innerHeight);
+    });
   await open(page);
-  for (const players of [TWELVE, TWELVE.slice(0, 4), ['Ann', 'Bob']]) {
-    await page.goto(`./#/game?tc=360000&players=${players}`);
+  for (const players of [12, 5, 4, 2].map((count) => TWELVE.slice(0, count))) {
+    await page.goto(`./#/game?tc=40/360000d30:60&players=${players}`);
     await expect(page.getByRole('timer')).toHaveCount(players.length);
     for (const [width, height] of [
       [844, 390],
@@ -317,6 +405,7 @@ test('the table fits any screen, and two players face each other', async ({ page
     ]) {
       await page.setViewportSize({ width, height });
       expect(await cutOff()).toEqual([]);
+      expect(await uncovered()).toBeLessThan(0.02);
     }
   }
   const [near, far] = [page.locator('.side').first(), page.locator('.side').last()];

@@ -74,6 +74,7 @@ const schemas = {
     start: v.optional(time),
     end: v.optional(time),
     note: v.optional(text),
+    limit: v.optional(v.nullable(length)),
     deleted: flag,
   }),
   intervals: v.object({

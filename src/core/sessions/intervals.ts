@@ -113,6 +113,7 @@ export function edit(state: State, session: Session, op: OpOf<'edit'>): void {
       ...(start !== undefined && { start, placed: state.through.n }),
       ...(end !== undefined && { end, ending: 'edit' }),
       ...(note !== undefined && { note }),
+      ...(op.limit !== undefined && { limit: op.limit ?? undefined }),
     });
   } else if (start !== undefined && end !== undefined) {
     add(state, finished(op.interval, session, start, Math.max(start, end), note));

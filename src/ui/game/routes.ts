@@ -1,14 +1,13 @@
 /** The addresses within the Game screen. */
-import { BadInput } from '../../core/bad-input.ts';
+import { GameProblem } from '../../core/game/rules/problem.ts';
 import { linkTo, parseSetup, type Setup } from '../../core/game/rules/setup.ts';
 import type { Link } from '../../core/link.ts';
-import type { Notices } from '../notices.ts';
 
 export type Route =
   | { readonly view: 'home' }
   | { readonly view: 'ready'; readonly setup: Setup }
   | { readonly view: 'setup'; readonly setup?: Setup }
-  | { readonly view: 'past'; readonly id: string };
+  | { readonly view: 'past'; readonly id: string; readonly justEnded: boolean };
 
 /** The game in progress, else the set-up. */
 export const HOME = '#/game';
@@ -16,17 +15,31 @@ export const NEW_GAME = '#/game?new';
 
 export const editorLink = (setup: Setup): string => `${linkTo(setup)}&new`;
 export const reviewLink = (id: string): string => `${HOME}?past=${encodeURIComponent(id)}`;
+/** The review, with an Undo for the ending. */
+export const endedLink = (id: string): string => `${reviewLink(id)}&ended`;
 
-const SETUP_PARTS = ['tc', 'players', 'colors', 'bonus', 'stage', 'cap'];
+const SETUP_PARTS = [
+  'tc',
+  'players',
+  'colors',
+  'first',
+  'bonus',
+  'stage',
+  'cap',
+  'flag',
+  'rounds',
+  'order',
+];
+const VIEW_PARTS = ['new', 'past', 'ended'];
 
-/** Throws a `BadInput` for a set-up that cannot be played. */
+/** Throws a problem for a set-up that cannot be played. */
 export function routeOf({ params }: Link): Route {
-  const stray = [...params.keys()].find((name) => ![...SETUP_PARTS, 'new', 'past'].includes(name));
-  if (stray !== undefined) {
-    throw new BadInput(`This link’s “${stray}” is not one of ${SETUP_PARTS.join(', ')}.`);
+  const name = [...params.keys()].find((part) => ![...SETUP_PARTS, ...VIEW_PARTS].includes(part));
+  if (name !== undefined) {
+    throw new GameProblem({ kind: 'unknown-parameter', name, known: SETUP_PARTS });
   }
   const id = params.get('past');
-  if (id !== undefined) return { view: 'past', id };
+  if (id !== undefined) return { view: 'past', id, justEnded: params.has('ended') };
   const setup = SETUP_PARTS.some((part) => params.has(part)) ? parseSetup(params) : undefined;
   if (params.has('new')) return { view: 'setup', setup };
   return setup ? { view: 'ready', setup } : { view: 'home' };
@@ -34,14 +47,4 @@ export function routeOf({ params }: Link): Route {
 
 export function go(link: string): void {
   location.hash = link;
-}
-
-export async function copyLink(setup: Setup, notices: Notices): Promise<void> {
-  const { href } = new URL(linkTo(setup), location.href);
-  try {
-    await navigator.clipboard.writeText(href);
-    notices.say('Copied the link to this set-up');
-  } catch {
-    notices.fail(`The browser did not allow copying. The link is ${href}`);
-  }
 }

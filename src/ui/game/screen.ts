@@ -1,16 +1,19 @@
 /** The Game screen: the table, the set-up or a past game, whichever the link and the state ask for. */
 import { consume } from '@lit/context';
-import { html, type PropertyValues, type TemplateResult } from 'lit';
+import './settling.css';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { currentMatch } from '../../core/game/play/game.ts';
 import type { Link } from '../../core/link.ts';
+import type { Settings } from '../../platform/settings.ts';
 import type { Sound } from '../../platform/sound.ts';
 import type { ScreenLock } from '../../platform/wake-lock.ts';
 import type { Store } from '../../storage/store.ts';
 import {
   noticesContext,
   screenLockContext,
+  settingsContext,
   soundContext,
   storeContext,
   tickerContext,
@@ -20,9 +23,9 @@ import { watch } from '../parts/controllers.ts';
 import { View } from '../parts/view.ts';
 import type { Ticker } from '../ticker.ts';
 import { watchGame } from './table/alarms.ts';
-import './review/review.ts';
+import { whenLoaded } from './on-demand.ts';
 import { HOME, routeOf, type Route } from './routes.ts';
-import './setup/setup.ts';
+import { keepDraft } from './setup/draft-storage.ts';
 import './table/game-table.ts';
 
 @customElement('sw-game')
@@ -30,11 +33,14 @@ export class GameScreen extends View {
   @consume({ context: storeContext }) store!: Store;
   @consume({ context: tickerContext }) ticker!: Ticker;
   @consume({ context: noticesContext }) notices!: Notices;
+  @consume({ context: settingsContext }) settings!: Settings;
   @consume({ context: soundContext }) sound!: Sound;
   @consume({ context: screenLockContext }) screenLock!: ScreenLock;
   @property({ attribute: false }) link!: Link;
   @state() private route: Route = { view: 'home' };
   private shown: string | undefined;
+  /** Whether a tap on another view may have led here, and so may have been a double one. */
+  private cameFromWithin = false;
 
   constructor() {
     super();
@@ -48,11 +54,12 @@ export class GameScreen extends View {
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has('link')) return;
+    this.cameFromWithin = this.hasUpdated;
     try {
       this.route = routeOf(this.link);
     } catch (error) {
       this.goHome();
-      this.notices.fail(error);
+      whenLoaded(this.notices, import('./reasons.ts'), () => this.notices.fail(error));
     }
   }
 
@@ -60,6 +67,11 @@ export class GameScreen extends View {
   private readonly goHome = (): void => {
     history.replaceState(null, '', HOME);
     this.route = { view: 'home' };
+  };
+
+  private readonly started = (): void => {
+    keepDraft(null);
+    this.goHome();
   };
 
   protected override updated(): void {
@@ -73,18 +85,30 @@ export class GameScreen extends View {
 
   protected override render(): unknown {
     const { route } = this;
+    const settles = this.cameFromWithin && (route.view === 'ready' || route.view === 'past');
+    return html`${this.view()}${settles ? keyed(route, html`<div class="settling screen"></div>`) : nothing}`;
+  }
+
+  /** An element whose code is not loaded yet stays empty until it is. */
+  private view(): unknown {
+    const { route, notices } = this;
     if (route.view === 'past') {
-      return keyed(route, html`<sw-game-review .game=${route.id}></sw-game-review>`);
+      whenLoaded(notices, import('./review/review.ts'));
+      return keyed(
+        route,
+        html`<sw-game-review .game=${route.id} .justEnded=${route.justEnded}></sw-game-review>`,
+      );
     }
     const match = currentMatch(this.store.state);
     if (route.view === 'setup' || (route.view === 'home' && !match)) {
+      whenLoaded(notices, import('./setup/setup.ts'));
       const from = route.view === 'setup' ? route.setup : undefined;
       return keyed(route, html`<sw-game-setup .from=${from}></sw-game-setup>`);
     }
     return html`<sw-game-table
       .match=${match}
       .draft=${route.view === 'ready' ? route.setup : undefined}
-      @stored=${this.goHome}
+      @stored=${this.started}
     ></sw-game-table>`;
   }
 }

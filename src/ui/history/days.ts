@@ -29,7 +29,7 @@ import {
   storeContext,
   tickerContext,
 } from '../context.ts';
-import { lineUp } from '../game/review/past-list.ts';
+import { lineUp } from '../game/names.ts';
 import type { Notices } from '../notices.ts';
 import { Redraw, whileConnected } from '../parts/controllers.ts';
 import { countingUp, ticking } from '../parts/ticking.ts';

@@ -69,6 +69,9 @@ const colorNames = (): Record<(typeof COLORS)[number], string> => ({
   grey: t('colour|grey'),
 });
 
+export const colorName = (color: string): string =>
+  colorNames()[COLORS.find((known) => known === color) ?? 'grey'];
+
 /** Radio buttons named `color`. */
 export const colorField = (current: string): TemplateResult =>
   html`<fieldset class="field">

@@ -36,6 +36,7 @@ const ofGames = (): Partial<Record<string, string>> => ({
   'drop out': t('drop out'),
   rejoin: t('step|rejoin'),
   reorder: t('change the order'),
+  'next round': t('start the round'),
   correction: t('adjust the clocks'),
   'save preset': t('save preset'),
   'remove preset': t('remove preset'),

@@ -1,89 +1,106 @@
-/** An arbiter's changes to a stopped clock, from what was typed. */
-import { BadInput } from '../../bad-input.ts';
+/** An arbiter's changes to stopped clocks, from what was typed. */
 import { formatDuration } from '../../duration.ts';
+import { goesBelowZero, type Correction } from '../rules/arbiter.ts';
+import { timeToStop } from '../rules/clockwork.ts';
+import { checkTime, hasOvertime, MAX_COUNT, type Options } from '../rules/control.ts';
+import { inOvertime, shownTime, type Dial } from '../rules/dial.ts';
+import { GameProblem, within, type CountField, type TimeField } from '../rules/problem.ts';
+import type { Player } from '../rules/setup.ts';
 import { typedTime } from '../rules/typed-time.ts';
-import { gesture, type Gesture } from './actions.ts';
-import { checkTime, hasOvertime, MAX_COUNT } from '../rules/control.ts';
-import { timeToFlag, type Dial } from '../rules/dial.ts';
-import { MAX_MOVES, type Play } from './events.ts';
-import { inOvertime, shownTime } from '../rules/face.ts';
-import { quote } from '../rules/notation.ts';
-import { dialAt, play } from './table.ts';
+import { decide } from './decisions.ts';
+import { MAX_MOVES, type Decision } from './events.ts';
+import { gesture, type Gesture } from './gesture.ts';
+import { dialAt, type Table } from './table.ts';
 
-type Name = 'time' | 'moves' | 'period' | 'count';
+export type FieldName = keyof Correction | 'bonus' | 'penalty';
 
-export interface Field {
-  readonly name: Name;
-  readonly label: string;
-  readonly value: string;
-}
+export type Field = { readonly name: FieldName; readonly value: string } & (
+  | { readonly holds: 'time'; readonly is: TimeField }
+  | { readonly holds: 'count'; readonly is: CountField }
+);
 
-const exact = (ms: number): string => formatDuration(ms, 1).replace(/\.0$/, '');
+/** What was typed for one player. A field that is missing is as it was. */
+export type Typed = Partial<Record<FieldName, string>>;
 
-/** What can be corrected on this clock, as it stands. */
+const time = (name: FieldName, is: TimeField, ms?: number): Field => {
+  const value = ms === undefined ? '' : formatDuration(ms, 1).replace(/\.0$/, '');
+  return { name, holds: 'time', is, value };
+};
+
+const count = (name: FieldName, is: CountField, value: number): Field => ({
+  name,
+  holds: 'count',
+  is,
+  value: String(value),
+});
+
+/** What can be changed on this clock, as it stands. The first is the time on its face. */
 export function fieldsOf(dial: Dial): Field[] {
   const { control } = dial;
-  const moves: Field = { name: 'moves', label: 'Moves made', value: String(dial.moves) };
-  if (!hasOvertime(control)) {
-    const label = control.kind === 'countUp' ? 'Time used' : 'Time left';
-    return [{ name: 'time', label, value: exact(shownTime(dial)) }, moves];
-  }
-  const count = control.kind === 'byoyomi' ? 'Periods left' : 'Moves left in the period';
+  const shown = control.kind === 'countUp' ? 'time-used' : 'time-left';
   return [
-    { name: 'time', label: 'Main time left', value: exact(dial.time) },
-    moves,
-    { name: 'count', label: count, value: String(dial.count) },
-    ...(inOvertime(dial)
-      ? [{ name: 'period', label: 'Time left in the period', value: exact(dial.period) } as const]
+    time(inOvertime(dial) ? 'period' : 'time', shown, shownTime(dial)),
+    count('moves', 'moves-made', dial.moves),
+    ...(inOvertime(dial) ? [time('time', 'main-time', 0)] : []),
+    ...(hasOvertime(control)
+      ? [count('count', control.kind === 'byoyomi' ? 'periods' : 'moves', dial.count)]
       : []),
+    time('bonus', 'bonus'),
+    time('penalty', 'penalty'),
   ];
 }
 
-function parseWhole(typed: string, what: string, least: number, most: number): number {
+function readCount(field: CountField, typed: string): number {
+  const [least, most] = field === 'moves-made' ? [0, MAX_MOVES] : [1, MAX_COUNT];
   const number = /^\d+$/.test(typed) ? Number(typed) : NaN;
   if (number >= least && number <= most) return number;
-  throw new BadInput(
-    `For ${what}, ${quote(typed)} is not a whole number from ${least} to ${most}.`,
-  );
+  throw new GameProblem({ kind: 'bad-count', field, least, most, typed });
 }
 
-function parseField(dial: Dial, { name, label }: Field, typed: string): number {
-  const what = label.toLowerCase();
-  if (name === 'moves') return parseWhole(typed, what, 0, MAX_MOVES);
-  if (name === 'count') return parseWhole(typed, what, 1, MAX_COUNT);
-  const over = dial.control.kind === 'scrabble' && typed.startsWith('-');
-  const ms = checkTime(typedTime(typed.slice(Number(over)), what), what, {
-    zero: name === 'time',
-  });
-  return over || dial.control.kind === 'countUp' ? 0 - ms : ms;
+/** The number that a field's text stands for. Throws if it is none. */
+export function readField(dial: Dial, options: Options, field: Field, typed: string): number {
+  if (field.holds === 'count') return readCount(field.is, typed);
+  const signed = field.is === 'time-left' && goesBelowZero(dial, options);
+  const below = signed && /^[-−]/.test(typed);
+  const ms = typedTime(typed.slice(Number(below)), field.is);
+  checkTime(ms, field.is, { zero: field.name !== 'period' });
+  return below ? 0 - ms : ms;
 }
 
-export interface Typed extends Partial<Record<Name, string>> {
-  readonly bonus?: string;
-  readonly penalty?: string;
+/** Only the fields that were changed are written, so that the others keep their milliseconds. */
+function eventsFor(table: Table, seat: number, typed: Typed): Decision[] {
+  const dial = dialAt(table, seat);
+  const numbers: Partial<Record<FieldName, number>> = {};
+  for (const field of fieldsOf(dial)) {
+    const text = typed[field.name]?.trim() ?? field.value;
+    if (text === field.value) continue;
+    const number = readField(dial, table.rules, field, text);
+    numbers[field.name] = field.is === 'time-used' ? 0 - number : number;
+  }
+  const { bonus = 0, penalty = 0, ...changes } = numbers;
+  const events: Decision[] = [];
+  if (Object.keys(changes).length > 0) events.push({ kind: 'correct', seat, ...changes });
+  if (bonus !== penalty) events.push({ kind: 'award', seat, ms: bonus - penalty });
+  const after = dialAt(events.reduce(decide, table), seat);
+  if (timeToStop(after, table.rules) <= 0 && timeToStop(dial, table.rules) > 0) {
+    throw new GameProblem({ kind: 'no-time-left' });
+  }
+  return events;
 }
 
-function parseAward(typed: string | undefined, what: string): number {
-  return typed?.trim() ? checkTime(typedTime(typed, what), what, { zero: true }) : 0;
-}
+/** The clock as it would be after what was typed. Throws if that cannot be applied. */
+export const adjusted = (table: Table, seat: number, typed: Typed): Dial =>
+  dialAt(eventsFor(table, seat, typed).reduce(decide, table), seat);
 
-/** Writes only the fields that were changed, so that the others keep their milliseconds. */
-export const adjust = (seat: number, typed: Typed): Gesture =>
+/** Changes the clocks of any number of seats as one step. A problem names its player. */
+export const adjust = (players: readonly Player[], typed: ReadonlyMap<number, Typed>): Gesture =>
   gesture(({ table, phase }) => {
-    if (phase === 'running') throw new BadInput('Pause the game before changing a clock.');
-    const dial = dialAt(table, seat);
-    const changes: Partial<Record<Name, number>> = {};
-    for (const field of fieldsOf(dial)) {
-      const text = typed[field.name]?.trim() ?? field.value;
-      if (text !== field.value) changes[field.name] = parseField(dial, field, text);
-    }
-    const ms = parseAward(typed.bonus, 'bonus') - parseAward(typed.penalty, 'penalty');
-    const events: Play[] = [];
-    if (Object.keys(changes).length > 0) events.push({ kind: 'correct', seat, ...changes });
-    if (ms !== 0) events.push({ kind: 'award', seat, ms });
-    const after = events.reduce((before, event) => play(before, event), table);
-    if (timeToFlag(dialAt(after, seat), table.rules) <= 0) {
-      throw new BadInput('That would leave no time on the clock.');
-    }
+    if (phase === 'running') throw new GameProblem({ kind: 'still-running' });
+    const events = [...typed].flatMap(([seat, fields]) =>
+      within(
+        (cause) => ({ kind: 'of-player', name: players[seat]?.name ?? '', cause }),
+        () => eventsFor(table, seat, fields),
+      ),
+    );
     return events.length > 0 && { did: 'correction', events };
   });

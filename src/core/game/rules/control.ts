@@ -1,6 +1,6 @@
 /** What a time control is, and which ones can be played. All lengths are whole milliseconds. */
-import { BadInput } from '../../bad-input.ts';
 import { HOUR } from '../../duration.ts';
+import { GameProblem, within, type CountField, type TimeField } from './problem.ts';
 
 export const MAX_TIME = 10_000 * HOUR;
 export const MAX_COUNT = 9999;
@@ -43,6 +43,9 @@ export interface Simple {
 
 export type Control = Staged | Overtime | Simple | { readonly kind: 'countUp' };
 
+export const ORDERINGS = ['same', 'passed', 'rotated', 'chosen'] as const;
+export type Ordering = (typeof ORDERINGS)[number];
+
 export interface Options {
   /** Whether a move's increment or Bronstein delay is on the clock before the move is made. */
   readonly bonus: 'before' | 'after';
@@ -50,6 +53,12 @@ export interface Options {
   readonly stage: 'moves' | 'zero';
   /** The most an increment may raise a clock to. */
   readonly cap: number | null;
+  /** Whether a flag fall stops the game, or is only marked while the clock runs below zero. */
+  readonly flag: 'stop' | 'soft';
+  /** With rounds, whoever passes sits out until all have passed. */
+  readonly rounds: 'off' | 'on';
+  /** The order of the next round, unless the players choose another before it. */
+  readonly order: Ordering;
 }
 
 export interface Rules extends Options {
@@ -63,35 +72,40 @@ export const controlOf = ({ controls }: Rules, seat: number): Control =>
 export const hasOvertime = (control: Control): control is Overtime =>
   control.kind === 'byoyomi' || control.kind === 'canadian';
 
-/** The list, typed as having a first item. Throws the complaint if it has none. */
-export function atLeastOne<T>([first, ...rest]: readonly T[], complaint: string): [T, ...T[]] {
-  if (first === undefined) throw new BadInput(complaint);
+/** The list, typed as having a first item. */
+export function atLeastOne<T>([first, ...rest]: readonly T[]): [T, ...T[]] {
+  if (first === undefined) throw new GameProblem({ kind: 'empty-part' });
   return [first, ...rest];
 }
 
-export function checkTime(ms: number, what: string, { zero = false } = {}): number {
-  if (ms > MAX_TIME) throw new BadInput(`The ${what} is too long: the most is 10,000 hours.`);
-  if (ms <= 0 && !zero) throw new BadInput(`The ${what} must be more than zero.`);
+export function checkTime(ms: number, field: TimeField, { zero = false } = {}): number {
+  if (ms > MAX_TIME) throw new GameProblem({ kind: 'time-too-long', field });
+  if (ms <= 0 && !zero) throw new GameProblem({ kind: 'zero-time', field });
   return ms;
 }
 
-function checkCount(count: number, what: string): void {
+function checkCount(count: number, field: CountField): void {
   if (!Number.isInteger(count) || count < 1 || count > MAX_COUNT) {
-    throw new BadInput(`The ${what} must be a whole number from 1 to ${MAX_COUNT}.`);
+    throw new GameProblem({ kind: 'bad-count', field, least: 1, most: MAX_COUNT });
   }
 }
 
+/** Does work on one of so many stages. A problem names the stage, if there are several. */
+export const inStage = <T>(index: number, stages: number, work: () => T): T =>
+  within((cause) => (stages > 1 ? { kind: 'in-stage', stage: index + 1, cause } : cause), work);
+
+function checkStage({ moves, time, bonus }: Stage): void {
+  checkTime(time, 'time', { zero: bonus.ms > 0 });
+  checkTime(bonus.ms, bonus.kind === 'increment' ? 'increment' : 'delay', { zero: true });
+  if (moves !== null) checkCount(moves, 'moves');
+}
+
 function checkStages({ stages }: Staged): void {
-  if (stages.length > MAX_STAGES) throw new BadInput(`The most stages is ${MAX_STAGES}.`);
-  stages.forEach(({ moves, time, bonus }, index) => {
-    const where = stages.length > 1 ? ` of stage ${index + 1}` : '';
-    checkTime(time, `time${where}`, { zero: bonus.ms > 0 });
-    checkTime(bonus.ms, `${bonus.kind === 'increment' ? 'increment' : 'delay'}${where}`, {
-      zero: true,
-    });
-    if (moves !== null) checkCount(moves, `number of moves${where}`);
-    else if (index < stages.length - 1) {
-      throw new BadInput(`Stage ${index + 1} needs a number of moves, as another follows it.`);
+  if (stages.length > MAX_STAGES) throw new GameProblem({ kind: 'too-many-stages' });
+  stages.forEach((stage, index) => {
+    inStage(index, stages.length, () => checkStage(stage));
+    if (stage.moves === null && index < stages.length - 1) {
+      throw new GameProblem({ kind: 'endless-stage', stage: index + 1 });
     }
   });
 }
@@ -100,8 +114,8 @@ function checkStages({ stages }: Staged): void {
 export function checkControl(control: Control): Control {
   if (control.kind === 'stages') checkStages(control);
   else if (hasOvertime(control)) {
-    checkTime(control.time, 'main time', { zero: true });
-    checkCount(control.count, `number of ${control.kind === 'byoyomi' ? 'periods' : 'moves'}`);
+    checkTime(control.time, 'main-time', { zero: true });
+    checkCount(control.count, control.kind === 'byoyomi' ? 'periods' : 'moves');
     checkTime(control.period, 'period');
   } else if (control.kind !== 'countUp') checkTime(control.time, 'time');
   return control;
@@ -110,12 +124,10 @@ export function checkControl(control: Control): Control {
 /** Throws unless so many players can play by these rules. */
 export function checkSeats({ controls }: Rules, players: number): void {
   if (controls.length > 1 && controls.length !== players) {
-    throw new BadInput(
-      `There are ${controls.length} time controls (tc) for ${players} players. Give one for all, or one each.`,
-    );
+    throw new GameProblem({ kind: 'odds-mismatch', controls: controls.length, players });
   }
   const glasses = controls.filter(({ kind }) => kind === 'hourglass').length;
   if (glasses > 0 && (players !== 2 || glasses !== controls.length)) {
-    throw new BadInput('An hourglass is for two players, and both must use it.');
+    throw new GameProblem({ kind: 'hourglass-for-two' });
   }
 }

@@ -1,10 +1,10 @@
 /** Rules as the editor holds them: text in minutes and seconds, which may not make sense yet. */
-import { BadInput } from '../../bad-input.ts';
-import { MINUTE, SECOND, spellDuration } from '../../duration.ts';
+import { formatDuration, MINUTE, SECOND } from '../../duration.ts';
 import {
   atLeastOne,
   checkControl,
   checkTime,
+  inStage,
   NO_BONUS,
   type Bonus,
   type Control,
@@ -12,11 +12,9 @@ import {
   type Rules,
   type Stage,
 } from './control.ts';
-import { quote } from './notation.ts';
+import { optionsUsedBy, type Method, type OptionsUsed } from './methods.ts';
+import { GameProblem, within, type TimeField } from './problem.ts';
 import { typedTime } from './typed-time.ts';
-
-/** A control of one stage goes by the name of its bonus. */
-export type Method = Control['kind'] | Bonus['kind'];
 
 export interface StageForm {
   moves: string;
@@ -43,6 +41,9 @@ export interface RulesForm {
   bonus: Options['bonus'];
   stage: Options['stage'];
   cap: string;
+  flag: Options['flag'];
+  rounds: Options['rounds'];
+  order: Options['order'];
 }
 
 const BLANK: ControlForm = {
@@ -61,8 +62,11 @@ const BLANK: ControlForm = {
 };
 
 const inSeconds = (ms: number): string => String(ms / SECOND);
-const inMinutes = (ms: number): string =>
-  ms % (MINUTE / 4) === 0 ? String(ms / MINUTE) : spellDuration(ms);
+
+function inMinutes(ms: number): string {
+  if (ms % (MINUTE / 4) === 0) return String(ms / MINUTE);
+  return ms % SECOND === 0 ? formatDuration(ms) : `${inSeconds(ms)}s`;
+}
 
 const stageForm = ({ moves, time, bonus }: Stage): StageForm => ({
   moves: String(moves ?? ''),
@@ -94,7 +98,7 @@ function fieldsOf(control: Control): Partial<ControlForm> {
   }
 }
 
-export const formOf = ({ controls, bonus, stage, cap }: Rules): RulesForm => ({
+export const formOf = ({ controls, bonus, stage, cap, flag, rounds, order }: Rules): RulesForm => ({
   controls: controls.map((control) => ({
     ...structuredClone(BLANK),
     method: control.kind,
@@ -103,21 +107,23 @@ export const formOf = ({ controls, bonus, stage, cap }: Rules): RulesForm => ({
   bonus,
   stage,
   cap: cap === null ? '' : inMinutes(cap),
+  flag,
+  rounds,
+  order,
 });
 
-function readSeconds(typed: string, what: string): number {
+function readSeconds(typed: string, field: TimeField): number {
   const text = typed.trim().replace(',', '.');
   if (/^(\d+(\.\d*)?|\.\d+)$/.test(text)) return Math.round(Number(text) * SECOND);
-  throw new BadInput(`The ${what} ${quote(typed)} is not a number of seconds.`);
+  throw new GameProblem({ kind: 'bad-seconds', field, typed });
 }
 
 /** What is no count at all comes out as one that `checkControl` refuses. */
 const readCount = (typed: string): number => (/^\d+$/.test(typed.trim()) ? Number(typed) : NaN);
 
-function readStage({ moves, minutes, bonus: kind, seconds }: StageForm, where = ''): Stage {
-  const time = typedTime(minutes, `time${where}`);
-  const what = `${kind === 'increment' ? kind : 'delay'}${where}`;
-  const ms = kind === 'none' ? 0 : readSeconds(seconds, what);
+function readStage({ moves, minutes, bonus: kind, seconds }: StageForm): Stage {
+  const time = typedTime(minutes, 'time');
+  const ms = kind === 'none' ? 0 : readSeconds(seconds, kind === 'increment' ? kind : 'delay');
   return {
     moves: moves.trim() === '' ? null : readCount(moves),
     time,
@@ -131,7 +137,7 @@ function readControl(form: ControlForm): Control {
     case 'countUp':
       return { kind };
     case 'perMove':
-      return { kind, time: readSeconds(form.perMove, 'time for a move') };
+      return { kind, time: readSeconds(form.perMove, 'time') };
     case 'hourglass':
     case 'scrabble':
       return { kind, time: typedTime(minutes, 'time') };
@@ -139,7 +145,7 @@ function readControl(form: ControlForm): Control {
     case 'canadian':
       return {
         kind,
-        time: typedTime(minutes, 'main time'),
+        time: typedTime(minutes, 'main-time'),
         count: readCount(kind === 'byoyomi' ? form.periods : form.blockMoves),
         period:
           kind === 'byoyomi'
@@ -147,41 +153,38 @@ function readControl(form: ControlForm): Control {
             : typedTime(form.blockMinutes, 'period'),
       };
     case 'stages': {
-      const stages = form.stages.map((stage, index) => readStage(stage, ` of stage ${index + 1}`));
-      return { kind, stages: atLeastOne(stages, 'Add a stage.') };
+      const stages = form.stages.map((stage, index, { length }) =>
+        inStage(index, length, () => readStage(stage)),
+      );
+      return { kind, stages: atLeastOne(stages) };
     }
     default:
       return { kind: 'stages', stages: [readStage({ ...form, moves: '', bonus: kind })] };
   }
 }
 
-/** Throws a `BadInput` that names the field at fault, and with odds whose it is. */
+/** Throws a `GameProblem` that names the field at fault, and with odds whose it is. */
 export function readForm(form: RulesForm, names: readonly string[]): Rules {
-  const controls = form.controls.map((control, seat) => {
-    try {
-      return checkControl(readControl(control));
-    } catch (error) {
-      if (!(error instanceof BadInput) || form.controls.length === 1) throw error;
-      throw new BadInput(`${names[seat]}: ${error.message}`);
-    }
-  });
+  const odds = form.controls.length > 1;
+  const controls = form.controls.map((control, seat) =>
+    within(
+      (cause) => (odds ? { kind: 'of-player', name: names[seat] ?? '', cause } : cause),
+      () => checkControl(readControl(control)),
+    ),
+  );
   const capped = optionsIn(form).cap && form.cap.trim() !== '';
   return {
-    controls: atLeastOne(controls, 'Add a time control.'),
-    bonus: form.bonus,
-    stage: form.stage,
+    ...form,
+    controls: atLeastOne(controls),
     cap: capped ? checkTime(typedTime(form.cap, 'cap'), 'cap') : null,
+    order: form.rounds === 'on' ? form.order : 'same',
   };
 }
 
-/** Which options the chosen methods have. */
-export function optionsIn({ controls }: RulesForm): Record<keyof Options, boolean> {
-  const methods = controls.flatMap(({ method, stages }) =>
-    method === 'stages' ? [method, ...stages.map(({ bonus }) => bonus)] : [method],
+/** Which options make a difference to the chosen methods. */
+export const optionsIn = ({ controls }: RulesForm): OptionsUsed =>
+  optionsUsedBy(
+    controls.flatMap(({ method, stages }) =>
+      method === 'stages' ? [method, ...stages.map(({ bonus }) => bonus)] : [method],
+    ),
   );
-  return {
-    bonus: methods.includes('increment') || methods.includes('bronstein'),
-    stage: methods.includes('stages'),
-    cap: methods.includes('increment'),
-  };
-}

@@ -1,18 +1,27 @@
 /** Rules as links and records write them: PGN's `TimeControl`, extended. See docs/game.md. */
-import { BadInput } from '../../bad-input.ts';
 import { SECOND } from '../../duration.ts';
 import {
   atLeastOne,
   checkControl,
   checkTime,
   NO_BONUS,
+  ORDERINGS,
   type Bonus,
   type Control,
   type Rules,
   type Stage,
 } from './control.ts';
+import { GameProblem, within } from './problem.ts';
 
 export type Params = ReadonlyMap<string, string>;
+
+/** The text fields of a stored object. A newer version may have added others. */
+export const paramsOf = (fields: object): Map<string, string> =>
+  new Map(
+    Object.entries(fields).flatMap(([name, x]: [string, unknown]) =>
+      typeof x === 'string' ? [[name, x]] : [],
+    ),
+  );
 
 const NUMBER = String.raw`(\d+(?:\.\d+)?|\.\d+)`;
 
@@ -46,15 +55,10 @@ const overtime = (kind: 'byoyomi' | 'canadian', [time, count, period]: string[])
   period: toMs(period),
 });
 
-/** Somebody's text, short enough for a message. */
-export const quote = (text: string): string =>
-  `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
-
 function parseStage(text: string): Stage {
   const match = STAGE.exec(text);
   if (!match) {
-    const part = text === '' ? 'A part is empty' : `${quote(text)} cannot be read`;
-    throw new BadInput(`${part}. Try 300, 180+2, 300d5 or 40/5400:1800, in seconds.`);
+    throw new GameProblem(text ? { kind: 'unreadable-part', given: text } : { kind: 'empty-part' });
   }
   const [, moves, time, sign, amount] = match;
   const kind = BONUSES.get(sign);
@@ -70,43 +74,47 @@ function parseControl(text: string): Control {
     const match = pattern.exec(text);
     if (match) return make(match.slice(1));
   }
-  return { kind: 'stages', stages: atLeastOne(text.split(':').map(parseStage), 'It is empty.') };
+  return { kind: 'stages', stages: atLeastOne(text.split(':').map(parseStage)) };
 }
 
 function parseControls(typed: string): Rules['controls'] {
   const tc = typed.replaceAll(' ', '+');
-  try {
-    const controls = tc.split(',').map((part) => checkControl(parseControl(part.toLowerCase())));
-    return atLeastOne(controls, 'It is empty.');
-  } catch (error) {
-    if (!(error instanceof BadInput)) throw error;
-    throw new BadInput(`The time control (tc) ${quote(tc)} cannot be used. ${error.message}`);
-  }
+  return within(
+    (cause) => ({ kind: 'in-tc', tc, cause }),
+    () => atLeastOne(tc.split(',').map((part) => checkControl(parseControl(part.toLowerCase())))),
+  );
 }
 
 /** The first choice is the default. */
-function parseChoice<T extends string>(params: Params, name: string, choices: readonly [T, T]): T {
-  const given = params.get(name) ?? choices[0];
+export function parseChoice<T extends string>(
+  params: Params,
+  name: string,
+  choices: readonly T[],
+): T {
+  const given = params.get(name) ?? choices[0] ?? '';
   const choice = choices.find((one) => one === given.toLowerCase());
   if (choice) return choice;
-  throw new BadInput(`The option “${name}” is ${choices.join(' or ')}, not ${quote(given)}.`);
+  throw new GameProblem({ kind: 'bad-option', name, given, choices });
 }
 
 function parseCap(given = 'none'): number | null {
   if (given === 'none') return null;
   if (shape('#').test(given)) return checkTime(toMs(given), 'cap');
-  throw new BadInput(`The option “cap” is a number of seconds, not ${quote(given)}.`);
+  throw new GameProblem({ kind: 'bad-cap', given });
 }
 
-/** Reads `tc` and its options. Throws a `BadInput` that names the part at fault. */
+/** Reads `tc` and its options. Throws a `GameProblem` that names the part at fault. */
 export function parseRules(params: Params): Rules {
   const tc = params.get('tc');
-  if (!tc) throw new BadInput('The time control (tc) is missing. Try tc=180+2.');
+  if (!tc) throw new GameProblem({ kind: 'no-tc' });
   return {
     controls: parseControls(tc),
     bonus: parseChoice(params, 'bonus', ['before', 'after']),
     stage: parseChoice(params, 'stage', ['moves', 'zero']),
     cap: parseCap(params.get('cap')),
+    flag: parseChoice(params, 'flag', ['stop', 'soft']),
+    rounds: parseChoice(params, 'rounds', ['off', 'on']),
+    order: parseChoice(params, 'order', ORDERINGS),
   };
 }
 
@@ -137,9 +145,20 @@ function formatControl(control: Control): string {
 }
 
 /** What `parseRules` reads back. Options at their defaults are left out. */
-export const formatRules = ({ controls, bonus, stage, cap }: Rules): Record<string, string> => ({
+export const formatRules = ({
+  controls,
+  bonus,
+  stage,
+  cap,
+  flag,
+  rounds,
+  order,
+}: Rules): Record<string, string> => ({
   tc: controls.map(formatControl).join(','),
   ...(bonus !== 'before' && { bonus }),
   ...(stage !== 'moves' && { stage }),
   ...(cap !== null && { cap: seconds(cap) }),
+  ...(flag !== 'stop' && { flag }),
+  ...(rounds !== 'off' && { rounds }),
+  ...(order !== 'same' && { order }),
 });

@@ -6,7 +6,7 @@ import type { Dial } from './dial.ts';
 const reserve = ({ count }: Dial, control: Overtime): number =>
   control.kind === 'byoyomi' ? Math.max(0, count - 1) * control.period : 0;
 
-export const timeToFlag = (dial: Dial, control: Overtime): number =>
+export const timeLeft = (dial: Dial, control: Overtime): number =>
   dial.time + dial.period + reserve(dial, control);
 
 export function drain(dial: Dial, control: Overtime, ms: number): Dial {
@@ -17,12 +17,14 @@ export function drain(dial: Dial, control: Overtime, ms: number): Dial {
   }
   // Using exactly one period consumes it, and one long think may use several.
   const left = dial.period + reserve(dial, control) - over;
-  const count = Math.ceil(left / control.period);
+  const count = Math.max(0, Math.ceil(left / control.period));
   return { ...dial, time: 0, count, period: left - Math.max(0, count - 1) * control.period };
 }
 
 export function endTurn(dial: Dial, control: Overtime, moved: boolean): Dial {
-  if (control.kind === 'byoyomi') return { ...dial, period: control.period };
+  if (control.kind === 'byoyomi') {
+    return { ...dial, period: control.period, count: Math.max(1, dial.count) };
+  }
   if (dial.time > 0 || !moved) return dial;
   return dial.count > 1
     ? { ...dial, count: dial.count - 1 }
@@ -34,5 +36,9 @@ export function mend(dial: Dial, control: Overtime): Dial {
   const restored =
     dial.time > 0 || dial.period > 0 || (control.kind === 'byoyomi' && dial.count > 0);
   if (!restored) return dial;
-  return { ...dial, count: Math.max(1, dial.count), period: dial.period || control.period };
+  return {
+    ...dial,
+    count: Math.max(1, dial.count),
+    period: dial.period > 0 ? dial.period : control.period,
+  };
 }

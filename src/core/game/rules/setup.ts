@@ -1,9 +1,9 @@
 /** A game before it starts: its rules and its players, and the link that shares them. */
-import { BadInput } from '../../bad-input.ts';
 import { colorAt, COLORS } from '../../sessions/colors.ts';
-import { checkName, findNamed, NameProblem } from '../../sessions/names.ts';
-import { atLeastOne, checkSeats, type Rules } from './control.ts';
-import { formatRules, parseRules, quote, type Params } from './notation.ts';
+import { checkName, findNamed } from '../../sessions/names.ts';
+import { checkSeats, type Rules } from './control.ts';
+import { formatRules, parseChoice, parseRules, type Params } from './notation.ts';
+import { GameProblem } from './problem.ts';
 
 export const MIN_PLAYERS = 2;
 export const MAX_PLAYERS = 12;
@@ -17,26 +17,34 @@ export interface Setup {
   readonly rules: Rules;
   /** A player's place in this list is their seat, which never changes during a game. */
   readonly players: readonly Player[];
+  /** The seat that begins. */
+  readonly first: number;
 }
 
+/** Stock names are stored and linked in this form, and shown in the reader's language. */
 const DEFAULT_NAMES = ['White', 'Black'];
+export const numberedName = (seat: number): string => `Player ${seat + 1}`;
+export const isStockName = (name: string): boolean => /^(White|Black|Player \d+)$/.test(name);
+
+/** Whether the players go by the colour of their pieces, and not by names of their own. */
+export const namedBySide = (players: readonly Player[]): boolean =>
+  players.length === 2 && DEFAULT_NAMES.every((side) => findNamed(players, side));
 
 /** The set-up with its names tidied. Throws if it cannot be played. */
-export function checkSetup({ rules, players }: Setup): Setup {
+export function checkSetup({ rules, players, first }: Setup): Setup {
   if (players.length < MIN_PLAYERS || players.length > MAX_PLAYERS) {
-    throw new BadInput(
-      `A game has ${MIN_PLAYERS} to ${MAX_PLAYERS} players, not ${players.length}.`,
-    );
+    throw new GameProblem({ kind: 'player-count', players: players.length });
   }
   checkSeats(rules, players.length);
   return {
     rules,
     players: players.map(({ name, color }, seat) => {
-      if (name.trim() === '') throw new BadInput(`Of the players, number ${seat + 1} has no name.`);
+      if (name.trim() === '') throw new GameProblem({ kind: 'nameless-player', number: seat + 1 });
       const twin = findNamed(players.slice(0, seat), name);
-      if (twin) throw new BadInput(`Two players have the name ${quote(twin.name.trim())}.`);
+      if (twin) throw new GameProblem({ kind: 'same-name', name: twin.name.trim() });
       return { name: checkName(name, 'player'), color };
     }),
+    first: first < players.length ? first : 0,
   };
 }
 
@@ -56,10 +64,10 @@ const joinNames = (players: readonly Player[]): string =>
 function parseColor(given: string): string {
   const color = COLORS.find((known) => known === given.trim().toLowerCase());
   if (color) return color;
-  throw new BadInput(`In “colors”, ${quote(given)} is not one of ${COLORS.join(', ')}.`);
+  throw new GameProblem({ kind: 'bad-color', given });
 }
 
-/** Reads a link's parameters. Throws a `BadInput` that names the part at fault. */
+/** Reads a link's parameters. Throws a problem that names the part at fault. */
 export function parseSetup(params: Params): Setup {
   const rules = parseRules(params);
   const list = params.get('players');
@@ -68,17 +76,19 @@ export function parseSetup(params: Params): Setup {
     name,
     color: colors[seat] ?? colorAt(seat),
   }));
-  return checkSetup({ rules, players });
+  const numbers = players.map((_, seat) => String(seat + 1));
+  return checkSetup({ rules, players, first: Number(parseChoice(params, 'first', numbers)) - 1 });
 }
 
 /** What `parseSetup` reads back. Defaults are left out. */
-export function formatSetup({ rules, players }: Setup): Record<string, string> {
+export function formatSetup({ rules, players, first }: Setup): Record<string, string> {
   const names = joinNames(players);
   const recolored = players.some(({ color }, seat) => color !== colorAt(seat));
   return {
     ...formatRules(rules),
     ...(names !== DEFAULT_NAMES.join(',') && { players: names }),
     ...(recolored && { colors: players.map(({ color }) => color).join(',') }),
+    ...(first > 0 && { first: String(first + 1) }),
   };
 }
 
@@ -91,20 +101,14 @@ export function linkTo(setup: Setup): string {
   return `#/game?${legible}`;
 }
 
-const rotate = <T>(items: readonly T[]): T[] => [...items.slice(1), ...items.slice(0, 1)];
-
-/** The second player goes first. Everybody keeps their colour and their odds. */
-export const swapSides = ({ rules, players }: Setup): Setup => ({
-  rules: { ...rules, controls: atLeastOne(rotate(rules.controls), 'There is no time control.') },
-  players: rotate(players),
+/**
+ * The next player begins. People keep their seats, colours and odds; those who go by White and
+ * Black trade these names, so that the same pieces move first.
+ */
+export const swapSides = ({ rules, players, first }: Setup): Setup => ({
+  rules,
+  players: namedBySide(players)
+    ? players.map((player, seat) => ({ ...player, name: players[1 - seat]?.name ?? player.name }))
+    : players,
+  first: (first + 1) % players.length,
 });
-
-/** What `read` gives, or undefined if stored data turns out not to be usable. */
-export function unlessBad<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof BadInput || error instanceof NameProblem) return undefined;
-    throw error;
-  }
-}

@@ -5,7 +5,8 @@ import type { Dial } from './dial.ts';
 const lastOf = ({ stages }: Staged): Stage => stages.at(-1) ?? stages[0];
 
 /** Beyond the list, the last stage repeats. */
-const stageAt = (control: Staged, index: number): Stage => control.stages[index] ?? lastOf(control);
+export const stageAt = (control: Staged, index: number): Stage =>
+  control.stages[index] ?? lastOf(control);
 
 /** How many moves a player has made when this stage is complete. */
 export function movesThrough(control: Staged, index: number): number {
@@ -39,7 +40,11 @@ const goesOn = (dial: Dial, control: Staged, stage: number, options: Options): b
   options.stage === 'zero' &&
   (stage + 1 < control.stages.length || dial.moves >= movesThrough(control, stage));
 
-export function timeToFlag(dial: Dial, control: Staged, options: Options): number {
+/** Whether zero in this stage would be a flag fall, and not just the way into the next. */
+export const zeroIsFlag = (dial: Dial, control: Staged, options: Options): boolean =>
+  !goesOn(dial, control, dial.stage, options) || dial.moves < movesThrough(control, dial.stage);
+
+export function timeLeft(dial: Dial, control: Staged, options: Options): number {
   let left = delayLeft(dial) + dial.time;
   for (let stage = dial.stage; goesOn(dial, control, stage, options); stage += 1) {
     left += stageAt(control, stage + 1).time;
@@ -49,14 +54,17 @@ export function timeToFlag(dial: Dial, control: Staged, options: Options): numbe
 
 export function drain(dial: Dial, control: Staged, ms: number, options: Options): Dial {
   if (ms < delayLeft(dial)) return dial;
-  let { stage, missed } = dial;
+  let { stage, missed, falls } = dial;
   let time = dial.time - (ms - delayLeft(dial));
   while (time <= 0 && goesOn(dial, control, stage, options)) {
-    if (dial.moves < movesThrough(control, stage)) missed ??= movesThrough(control, stage);
+    if (dial.moves < movesThrough(control, stage)) {
+      missed ??= movesThrough(control, stage);
+      falls += 1;
+    }
     stage += 1;
     time += stageAt(control, stage).time;
   }
-  return { ...dial, time, stage, missed };
+  return { ...dial, time, stage, missed, falls };
 }
 
 /** A waiting clock, after another has reached zero and gone on by so many stages. */
@@ -90,5 +98,5 @@ export function endTurn(dial: Dial, control: Staged, moved: boolean, options: Op
   // In advance, it is the coming move's increment. It is capped before a new stage's time is added.
   const increment = options.bonus === 'before' ? next.bonus : dial.bonus;
   const gain = moved ? raise(time, increment, options) - time : 0;
-  return { ...next, time: Math.max(0, next.time + gain) };
+  return { ...next, time: Math.max(options.flag === 'soft' ? -Infinity : 0, next.time + gain) };
 }

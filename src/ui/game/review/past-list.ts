@@ -1,12 +1,11 @@
 /** The list of past games. It needs only the summary. */
 import { html, nothing } from 'lit';
 import type { Listed } from '../../../core/game/play/game.ts';
+import { t } from '../../../text/message.ts';
+import { lineUp, titleOf } from '../names.ts';
 import { reviewLink } from '../routes.ts';
 
 const FIRST_SHOWN = 5;
-
-export const lineUp = ({ players }: Listed): string =>
-  players.map(({ name }) => name).join(players.length === 2 ? ' v ' : ', ');
 
 /** Without `showAll`, it shows them all. */
 export function pastList(games: readonly Listed[], showAll?: () => void): unknown {
@@ -17,17 +16,17 @@ export function pastList(games: readonly Listed[], showAll?: () => void): unknow
     showAll?.();
   };
   return html`<section class="card">
-    <h2>Past games</h2>
+    <h2>${t('Past games')}</h2>
     <ul class="past-games">
       ${shown.map(
         (game) =>
           html`<li>
             <a href=${reviewLink(game.board.id)}>
-              <bdi class="clip">${lineUp(game)}</bdi> <small>${game.board.name}</small>
+              <bdi>${lineUp(game)}</bdi> <small>${titleOf(game)}</small>
             </a>
           </li>`,
       )}
     </ul>
-    ${shown.length < games.length ? html`<button @click=${expand}>Show all ${games.length}</button>` : nothing}
+    ${shown.length < games.length ? html`<button @click=${expand}>${t('Show all {count}', { count: games.length })}</button>` : nothing}
   </section>`;
 }

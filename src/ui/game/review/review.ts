@@ -1,18 +1,18 @@
 /** A game afterwards: each player's figures and charts, its CSV, and what to do next. */
 import '../game.css';
 import { consume } from '@lit/context';
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { deleteBoard } from '../../../core/sessions/edits.ts';
-import { formatDuration } from '../../../core/duration.ts';
-import { reopen } from '../../../core/game/play/actions.ts';
-import { counted, describe } from '../../../core/game/rules/describe.ts';
-import { digitsOf, penaltyPoints, shownTime } from '../../../core/game/rules/face.ts';
-import { positionAt, readMatch, type Match } from '../../../core/game/play/game.ts';
+import { pause } from '../../../core/game/play/actions.ts';
+import { currentMatch, readMatch, type Match } from '../../../core/game/play/game.ts';
+import { reopen, undoEnd } from '../../../core/game/play/lifecycle.ts';
+import { positionAt } from '../../../core/game/play/position.ts';
+import { turnRows, turnsOf, type Turn } from '../../../core/game/play/turns.ts';
 import { SETUP_STEPS } from '../../../core/game/rules/presets.ts';
-import { figuresOf, turnRows, turnsOf, type Turn } from '../../../core/game/play/turns.ts';
 import { linkTo, swapSides } from '../../../core/game/rules/setup.ts';
-import { dialAt } from '../../../core/game/play/table.ts';
+import type { Action } from '../../../core/sessions/actions.ts';
+import { plural, t } from '../../../text/message.ts';
 import type { Clock } from '../../../platform/clock.ts';
 import { saveFile } from '../../../platform/share.ts';
 import type { Store } from '../../../storage/store.ts';
@@ -20,13 +20,16 @@ import { csvText } from '../../../transfer/export/csv-text.ts';
 import { clockContext, momentContext, noticesContext, storeContext } from '../../context.ts';
 import { confirmErase } from '../../data/erase.ts';
 import type { Notices } from '../../notices.ts';
-import { watch } from '../../parts/controllers.ts';
-import { icon } from '../../parts/icons.ts';
+import { isShortcut } from '../../parts/keys.ts';
+import { listen, watch } from '../../parts/controllers.ts';
+import { icon, UNDO } from '../../parts/icons.ts';
 import { View } from '../../parts/view.ts';
 import type { MomentOf } from '../../services.ts';
-import { chart, scaleOf } from './chart.ts';
-import { BACK, FLAG } from '../icons.ts';
-import { lineUp } from './past-list.ts';
+import { describe } from '../describe.ts';
+import { BACK } from '../icons.ts';
+import { lineUp, titleOf } from '../names.ts';
+import { playerCards } from './player-cards.ts';
+import { roundsCard, sharesCard } from './shares.ts';
 import { go, HOME, NEW_GAME } from '../routes.ts';
 
 @customElement('sw-game-review')
@@ -37,6 +40,8 @@ export class GameReview extends View {
   @consume({ context: noticesContext }) notices!: Notices;
   /** The game's board. */
   @property({ attribute: false }) game = '';
+  /** Whether End game led here, which can then be undone. */
+  @property({ attribute: false }) justEnded = false;
   /** Null once history has been read and the game is not in it. */
   @state() private match: Match | null | undefined;
 
@@ -47,6 +52,10 @@ export class GameReview extends View {
       () => [this.store],
       () => this.load(),
     );
+    listen(this, 'keydown', (event) => {
+      const undoes = (event.ctrlKey || event.metaKey) && event.key === 'z' && !event.shiftKey;
+      if (undoes && isShortcut(event)) this.undo(event);
+    });
   }
 
   override connectedCallback(): void {
@@ -65,25 +74,51 @@ export class GameReview extends View {
     const name = `${match.board.name.replace(/[^\p{L}\p{N}+]+/gu, '-')}.csv`;
     try {
       const file = new File([csvText(turnRows(match, turns))], name, { type: 'text/csv' });
-      if (await saveFile(file)) this.notices.say(`Exported ${counted(turns.length, 'turn')}`);
+      if (await saveFile(file))
+        this.notices.say(plural(turns.length, 'Exported {count} turn', 'Exported {count} turns'));
     } catch (error) {
       this.notices.fail(error);
     }
   }
 
-  private async continueGame(event: Event): Promise<void> {
-    const { store } = this;
-    store.commit(reopen(store.state, this.game, this.moment(event)));
+  private async backToTable(action: Action): Promise<void> {
+    this.store.commit(action);
     // Its turns have to come back into the summary before the table can show it.
-    await store.refresh();
+    await this.store.refresh();
     go(HOME);
+  }
+
+  private continueGame(event: Event): void {
+    const moment = this.moment(event);
+    void this.backToTable(reopen(this.store.state, this.game, moment));
+  }
+
+  /** The game, for as long as its ending is the last thing that happened at the table. */
+  private get undoable(): Match | undefined {
+    const { match, justEnded, store } = this;
+    return justEnded && match?.closed && !currentMatch(store.state) ? match : undefined;
+  }
+
+  private undo(event: Event): void {
+    const moment = this.moment(event);
+    const { undoable, store, notices } = this;
+    if (!undoable) return;
+    notices.say(t('Undone: {step}', { step: t('end the game') }), { quiet: true });
+    void this.backToTable(undoEnd(store.state, undoable, moment));
+  }
+
+  /** A rematch stops the clock of any game in progress, as it does from the table. */
+  private pauseCurrent(event: Event): void {
+    const moment = this.moment(event);
+    const current = currentMatch(this.store.state);
+    if (current) this.store.commit(pause(current, moment));
   }
 
   private deleteGame({ board }: Match, event: Event): void {
     const { store, notices } = this;
     const moment = this.moment(event);
     store.commit({ ...deleteBoard(store.state, board, moment), game: SETUP_STEPS });
-    notices.say('Deleted the game');
+    notices.say(t('Deleted the game'));
     go(NEW_GAME);
   }
 
@@ -91,72 +126,44 @@ export class GameReview extends View {
     const { match } = this;
     if (match === undefined) return nothing;
     const header = html`<header class="review-head">
-      <a class="button quiet round" href=${NEW_GAME} aria-label="All games">${icon(BACK)}</a>
-      <h1 dir="auto">${match && match.players.length <= 4 ? lineUp(match) : 'Game'}</h1>
+      <a class="button quiet round" href=${NEW_GAME} aria-label=${t('All games')}>${icon(BACK)}</a>
+      <h1 dir="auto">${match && match.players.length <= 4 ? lineUp(match) : t('Game')}</h1>
+      ${this.undoable ? html`<button class="quiet" @click=${this.undo}>${icon(UNDO)}${t('Undo')}</button>` : nothing}
     </header>`;
     if (!match) {
       return html`${header}
-        <p class="empty">That past game is not on this device. It may have been deleted.</p>`;
+        <p class="empty">
+          ${t('That past game is not on this device. It may have been deleted.')}
+        </p>`;
     }
-    const turns = turnsOf(match, this.clock.now());
+    const now = this.clock.now();
+    const turns = turnsOf(match, now);
     return html`${header}
       <div class="stack">
-        <p class="soft">${match.board.name}. ${describe(match)}</p>
+        <p class="soft">${titleOf(match)}<br />${describe(match)}</p>
         <div class="row fill actions">
-          <a class="button primary" href=${linkTo(match)}>Rematch</a>
-          <a class="button" href=${linkTo(swapSides(match))}>Swap and rematch</a>
+          <a class="button primary" href=${linkTo(match)} @click=${this.pauseCurrent}
+            >${t('Rematch')}</a
+          >
+          <a class="button" href=${linkTo(swapSides(match))} @click=${this.pauseCurrent}
+            >${t('Swap and rematch')}</a
+          >
         </div>
-        <div class="cards">${this.players(match, turns)}</div>
+        <div class="cards">
+          ${sharesCard(match, turns)} ${roundsCard(match, turns)}
+          ${playerCards(match, positionAt(match, now).table, turns)}
+        </div>
         <div class="row fill actions">
-          <button @click=${() => this.download(match, turns)}>Export turns as CSV</button>
-          <button @click=${this.continueGame}>Continue this game</button>
+          <button @click=${() => this.download(match, turns)}>${t('Export turns as CSV')}</button>
+          <button @click=${this.continueGame}>${t('Continue this game')}</button>
           <button class="danger" @click=${(event: Event) => this.deleteGame(match, event)}>
-            Delete
+            ${t('Delete')}
           </button>
           <button class="danger" @click=${() => confirmErase(this, this.game, () => go(NEW_GAME))}>
-            Erase…
+            ${t('Erase…')}
           </button>
         </div>
       </div>`;
-  }
-
-  private players(match: Match, turns: readonly Turn[]): TemplateResult[] {
-    const { table } = positionAt(match, this.clock.now());
-    const players = match.players.map((player, seat) => {
-      const figures = figuresOf(turns, seat);
-      const first = shownTime(dialAt(match.replay.first, seat));
-      const clocks = [first, ...figures.turns.map(({ clock }) => clock)];
-      const lengths = figures.turns.map(({ length }) => length);
-      return { ...player, ...figures, clocks, lengths, dial: dialAt(table, seat) };
-    });
-    const lengthScale = scaleOf(players.map(({ lengths }) => lengths));
-    const clockScale = scaleOf(players.map(({ clocks }) => clocks));
-    const figure = (term: string, value: unknown): TemplateResult =>
-      html`<div>
-        <dt>${term}</dt>
-        <dd class="digits">${value}</dd>
-      </div>`;
-
-    return players.map(({ name, color, dial, average, longest, total, lengths, clocks }) => {
-      const clock = dial.control.kind === 'countUp' ? 'Time used' : 'Time left';
-      const points = penaltyPoints(dial);
-      const pace = `Time per move of ${name}, over ${counted(lengths.length, 'turn')}`;
-      const course = `${clock} of ${name}, from ${formatDuration(clocks[0] ?? 0)} to ${digitsOf(dial)}`;
-      return html`<section class="card" data-color=${color}>
-        <h2>
-          <span class="dot"></span><bdi class="clip">${name}</bdi>
-          ${dial.flag === 'up' ? nothing : html`<small>${icon(FLAG)}Flag fell</small>`}
-          ${points > 0 ? html`<small>Penalty ${points} points</small>` : nothing}
-        </h2>
-        <dl class="figures">
-          ${figure('Moves', dial.moves)} ${figure('Total', formatDuration(total))}
-          ${figure('Average', formatDuration(average, 1))}
-          ${figure('Longest', formatDuration(longest, 1))}
-        </dl>
-        ${chart('Time per move', pace, 'bars', lengths, lengthScale)}
-        ${chart(`${clock}: ${digitsOf(dial)}`, course, 'line', clocks, clockScale)}
-      </section>`;
-    });
   }
 }
 

@@ -1,56 +1,53 @@
 /** The fields for a time control, in minutes and plain words. They write straight into the form. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { MAX_STAGES } from '../../../core/game/rules/control.ts';
-import {
-  optionsIn,
-  type ControlForm,
-  type Method,
-  type RulesForm,
-} from '../../../core/game/rules/form.ts';
+import { MAX_STAGES, type Bonus } from '../../../core/game/rules/control.ts';
+import { optionsIn, type ControlForm, type RulesForm } from '../../../core/game/rules/form.ts';
+import type { Method } from '../../../core/game/rules/methods.ts';
+import { t } from '../../../text/message.ts';
 import { segmented, toggleField, valueOf } from '../../parts/fields.ts';
+import { orderings } from '../order-words.ts';
+import { selectField } from '../select.ts';
 
 type Changed = () => void;
 type TextField = Exclude<keyof ControlForm, 'method' | 'stages'>;
 
-const MINUTES = ['minutes', 'Minutes'] as const;
+function methods(): (readonly [Method, string, ...(readonly [TextField, string])[]])[] {
+  const minutes = ['minutes', t('Minutes')] as const;
+  const delay = ['seconds', t('Seconds of delay')] as const;
+  return [
+    ['none', t('Sudden death'), minutes],
+    ['increment', t('Increment (Fischer)'), minutes, ['seconds', t('Seconds added')]],
+    ['delay', t('Delay (US)'), minutes, delay],
+    ['bronstein', t('Delay (Bronstein)'), minutes, delay],
+    ['stages', t('Stages')],
+    ['perMove', t('Time per move'), ['perMove', t('Seconds a move')]],
+    ['hourglass', t('Hourglass'), minutes],
+    [
+      'byoyomi',
+      t('Byo-yomi'),
+      minutes,
+      ['periods', t('Periods')],
+      ['periodSeconds', t('Seconds a period')],
+    ],
+    [
+      'canadian',
+      t('Canadian overtime'),
+      minutes,
+      ['blockMoves', t('Moves a period')],
+      ['blockMinutes', t('Minutes a period')],
+    ],
+    ['scrabble', t('Scrabble overtime'), minutes],
+    ['countUp', t('Count up')],
+  ];
+}
 
-const METHODS: readonly (readonly [Method, string, ...(readonly [TextField, string])[]])[] = [
-  ['none', 'Sudden death', MINUTES],
-  ['increment', 'Increment (Fischer)', MINUTES, ['seconds', 'Seconds added']],
-  ['delay', 'Delay (US)', MINUTES, ['seconds', 'Seconds of delay']],
-  ['bronstein', 'Delay (Bronstein)', MINUTES, ['seconds', 'Seconds of delay']],
-  ['stages', 'Stages'],
-  ['perMove', 'Time per move', ['perMove', 'Seconds a move']],
-  ['hourglass', 'Hourglass', MINUTES],
-  ['byoyomi', 'Byo-yomi', MINUTES, ['periods', 'Periods'], ['periodSeconds', 'Seconds a period']],
-  [
-    'canadian',
-    'Canadian overtime',
-    MINUTES,
-    ['blockMoves', 'Moves a period'],
-    ['blockMinutes', 'Minutes a period'],
-  ],
-  ['scrabble', 'Scrabble overtime', MINUTES],
-  ['countUp', 'Count up'],
+const bonuses = (): (readonly [Bonus['kind'], string])[] => [
+  ['none', t('Nothing')],
+  ['increment', t('Increment')],
+  ['delay', t('US delay')],
+  ['bronstein', t('Bronstein')],
 ];
-
-const BONUSES = [
-  ['none', 'Nothing'],
-  ['increment', 'Increment'],
-  ['delay', 'US delay'],
-  ['bronstein', 'Bronstein'],
-] as const;
-
-const FIRST_BONUS = [
-  ['before', 'At the start'],
-  ['after', 'After move 1'],
-] as const;
-
-const NEXT_STAGE = [
-  ['moves', 'On the move count'],
-  ['zero', 'At zero'],
-] as const;
 
 function text<Key extends string>(
   form: Record<Key, string>,
@@ -74,25 +71,6 @@ function text<Key extends string>(
   </label>`;
 }
 
-function select<Value extends string>(
-  label: string,
-  choices: readonly (readonly [Value, string, ...unknown[]])[],
-  current: Value,
-  choose: (value: Value) => void,
-): TemplateResult {
-  const write = (event: Event): void =>
-    choose(choices.find(([value]) => value === valueOf(event))?.[0] ?? current);
-  return html`<label class="field">
-    <span>${label}</span>
-    <select @change=${write}>
-      ${choices.map(
-        ([value, name]) =>
-          html`<option value=${value} .selected=${live(value === current)}>${name}</option>`,
-      )}
-    </select>
-  </label>`;
-}
-
 /** A handler that makes a change and then reports it. */
 const then =
   <Value>(changed: Changed, change: (value: Value) => unknown) =>
@@ -113,30 +91,30 @@ function stageFields({ stages }: ControlForm, changed: Changed): TemplateResult 
   return html`${stages.map(
       (stage, index) =>
         html`<fieldset class="stage">
-          <legend>Stage ${index + 1}</legend>
+          <legend>${t('Stage {number}', { number: index + 1 })}</legend>
           <div class="game-fields">
-            ${text(stage, ['moves', 'Moves'], changed, index === stages.length - 1 ? 'The rest' : '')}
-            ${text(stage, MINUTES, changed)}
-            ${select(
-              'Each move',
-              BONUSES,
+            ${text(stage, ['moves', t('Moves')], changed, index === stages.length - 1 ? t('The rest') : '')}
+            ${text(stage, ['minutes', t('Minutes')], changed)}
+            ${selectField(
+              t('Each move'),
+              bonuses(),
               stage.bonus,
               then(changed, (bonus) => (stage.bonus = bonus)),
             )}
-            ${stage.bonus === 'none' ? nothing : text(stage, ['seconds', 'Seconds'], changed)}
+            ${stage.bonus === 'none' ? nothing : text(stage, ['seconds', t('Seconds')], changed)}
           </div>
         </fieldset>`,
     )}
     <div class="row even">
-      ${button('Add a stage', stages.length < MAX_STAGES, add)}
-      ${button('Remove last', stages.length > 1, remove)}
+      ${button(t('Add a stage'), stages.length < MAX_STAGES, add)}
+      ${button(t('Remove last'), stages.length > 1, remove)}
     </div>`;
 }
 
 function controlFields(form: ControlForm, changed: Changed): TemplateResult {
-  const [, , ...fields] = METHODS.find(([method]) => method === form.method) ?? [];
+  const [, , ...fields] = methods().find(([method]) => method === form.method) ?? [];
   const choose = then(changed, (method: Method) => (form.method = method));
-  return html`${select('Method', METHODS, form.method, choose)}
+  return html`${selectField(t('Method'), methods(), form.method, choose)}
   ${form.method === 'stages' ? stageFields(form, changed) : nothing}
   ${
     fields.length > 0
@@ -145,19 +123,44 @@ function controlFields(form: ControlForm, changed: Changed): TemplateResult {
   }`;
 }
 
+function optionFields(form: RulesForm, changed: Changed): TemplateResult {
+  const used = optionsIn(form);
+  const set = <Name extends keyof RulesForm>(name: Name) =>
+    then(changed, (value: RulesForm[Name]) => (form[name] = value));
+  const stages = [
+    ['moves', t('On the move count')],
+    ['zero', t('At zero')],
+  ] as const;
+  const firstBonus = [
+    ['before', t('At the start')],
+    ['after', t('After move 1')],
+  ] as const;
+  const soft = toggleField(
+    t('Soft flag'),
+    t('At zero the clock rings and runs on.'),
+    form.flag === 'soft',
+    (on) => set('flag')(on ? 'soft' : 'stop'),
+  );
+  return html`${used.stage ? segmented(t('Next stage'), stages, form.stage, set('stage')) : nothing}
+  ${used.bonus ? segmented(t('First bonus'), firstBonus, form.bonus, set('bonus')) : nothing}
+  ${used.cap ? text(form, ['cap', t('Increments stop at (minutes)')], changed, t('No cap')) : nothing}
+  ${used.flag ? soft : nothing}
+  ${toggleField(t('Rounds'), t('Whoever passes sits out until the round ends.'), form.rounds === 'on', (on) => set('rounds')(on ? 'on' : 'off'))}
+  ${form.rounds === 'on' ? selectField(t('Next order'), orderings(), form.order, set('order')) : nothing}`;
+}
+
+/** `sentence` reads the form back. It stands right under the times, above a phone's keyboard. */
 export function editor(
   form: RulesForm,
   names: readonly string[],
+  sentence: TemplateResult,
   changed: Changed,
 ): TemplateResult {
   const odds = form.controls.length > 1;
-  const options = optionsIn(form);
   const setOdds = (on: boolean): void => {
     const first = form.controls.slice(0, 1);
     form.controls = on ? names.flatMap(() => structuredClone(first)) : first;
   };
-  const setBonus = then(changed, (bonus: RulesForm['bonus']) => (form.bonus = bonus));
-  const setStage = then(changed, (stage: RulesForm['stage']) => (form.stage = stage));
   return html`${form.controls.map((control, seat) =>
     odds
       ? html`<fieldset class="odds">
@@ -166,8 +169,6 @@ export function editor(
         </fieldset>`
       : controlFields(control, changed),
   )}
-  ${options.stage ? segmented('Next stage', NEXT_STAGE, form.stage, setStage) : nothing}
-  ${options.bonus ? segmented('First bonus', FIRST_BONUS, form.bonus, setBonus) : nothing}
-  ${options.cap ? text(form, ['cap', 'Increments stop at (minutes)'], changed, 'No cap') : nothing}
-  ${toggleField('Time odds', 'A control for each player.', odds, then(changed, setOdds))}`;
+  ${sentence} ${optionFields(form, changed)}
+  ${toggleField(t('Time odds'), t('A control for each player.'), odds, then(changed, setOdds))}`;
 }

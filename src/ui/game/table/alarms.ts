@@ -1,49 +1,88 @@
-/** What a running game needs whichever screen shows: its warnings, its flag, and a lit display. */
-import { isLow, timeToAlarm } from '../../../core/game/rules/face.ts';
-import { currentMatch, positionAt } from '../../../core/game/play/game.ts';
-import { dialAt } from '../../../core/game/play/table.ts';
+/** What a game needs whichever screen shows: its warnings, its flag, a lit display, and tidying. */
+import { currentMatch, type Match } from '../../../core/game/play/game.ts';
+import { positionAt } from '../../../core/game/play/position.ts';
+import { moverOf } from '../../../core/game/play/table.ts';
+import { tidy } from '../../../core/game/play/tidy.ts';
+import { cueBetween, type Cue } from '../../../core/game/rules/cues.ts';
+import type { Dial } from '../../../core/game/rules/dial.ts';
+import { timeToAlarm } from '../../../core/game/rules/face.ts';
 import type { Store } from '../../../storage/store.ts';
+import { t } from '../../../text/message.ts';
 import type { Uses } from '../../services.ts';
-import { flagFall, warn } from './sounds.ts';
+import { nameOf } from '../names.ts';
+import { countSecond, flagFall, periodUsed, warn } from './sounds.ts';
 
-export type AlarmServices = Uses<'store' | 'ticker' | 'notices' | 'sound' | 'screenLock'>;
+export type AlarmServices = Uses<
+  'store' | 'ticker' | 'notices' | 'settings' | 'sound' | 'screenLock'
+>;
+
+function announce({ sound, notices, settings }: AlarmServices, cue: Cue, name: string): void {
+  const quiet = document.querySelector('sw-game-table') !== null;
+  switch (cue.kind) {
+    case 'flag':
+      flagFall(sound);
+      return notices.say(t('{name}’s flag has fallen', { name }), { quiet });
+    case 'period':
+      periodUsed(sound);
+      return notices.say(t('{name} has used up a period', { name }), { quiet });
+    case 'overtime':
+      periodUsed(sound);
+      return notices.say(t('{name} is in overtime', { name }), { quiet });
+    case 'low':
+      warn(sound);
+      return notices.say(t('{name} is low on time', { name }), { quiet });
+    case 'second':
+      if (settings.get('countdown')) countSecond(sound, cue.second);
+  }
+}
+
+/** Returns what writes a game's repairs. It writes none twice running, in case one is slow to apply. */
+function tidier(store: Store): (match: Match, now: number) => void {
+  let written = '';
+  return (match, now) => {
+    const action = tidy(store.state, match, now);
+    const ops = JSON.stringify(action.ops);
+    if (ops === written) return;
+    written = ops;
+    store.commit(action);
+  };
+}
 
 const watched = new WeakSet<Store>();
 
 /** Starts watching, unless that has been done already. */
-export function watchGame({ store, ticker, sound, notices, screenLock }: AlarmServices): void {
+export function watchGame(services: AlarmServices): void {
+  const { store, ticker, screenLock } = services;
   if (watched.has(store)) return;
   watched.add(store);
+  const keepTidy = tidier(store);
+  let match: Match | undefined;
   /** What was running at the last look. Only a change within one interval is news. */
-  let seen: { interval: string; low: boolean } | undefined;
+  let seen: { interval: string | undefined; dial: Dial } | undefined;
 
   const look = (now: number): number => {
     const before = seen;
-    const match = currentMatch(store.state);
     const position = match && positionAt(match, now);
     seen = undefined;
     screenLock.want('game', position?.phase === 'running');
-    if (!match?.open || !position) return Infinity;
+    if (!match || !position) return Infinity;
 
     const { phase, table } = position;
-    const dial = dialAt(table, table.mover);
-    const name = match.players[table.mover]?.name;
-    const watching = before?.interval === match.open.id;
-    const quiet = document.querySelector('sw-game-table') !== null;
-    if (phase === 'flag' && watching) {
-      flagFall(sound);
-      notices.say(`${name}’s flag has fallen`, { quiet });
-    }
+    const dial = moverOf(table);
+    const interval = match.progress.open[0]?.id;
+    const cue =
+      before && before.interval === interval && cueBetween(before.dial, dial, table.rules);
+    if (cue) announce(services, cue, nameOf(match.players[table.mover]));
+    queueMicrotask(() => match && keepTidy(match, now));
     if (phase !== 'running') return Infinity;
-    seen = { interval: match.open.id, low: isLow(dial) };
-    if (watching && seen.low && !before.low) {
-      warn(sound);
-      notices.say(`${name} is low on time`, { quiet });
-    }
-    return now + timeToAlarm(dial);
+    seen = { interval, dial };
+    return now + timeToAlarm(dial, table.rules);
   };
 
-  const lookNow = (): void => ticker.run(look, { alarm: true });
-  store.watch(lookNow);
-  lookNow();
+  const changed = (): void => {
+    match = currentMatch(store.state);
+    ticker.run(look, { alarm: true });
+  };
+  store.watch(changed);
+  changed();
 }

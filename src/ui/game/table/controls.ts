@@ -1,16 +1,19 @@
-/** The row of buttons on the table. None of them resets or leaves a game that has begun. */
+/** The buttons on the table. None of them resets or leaves a game that has begun. */
 import { html, nothing, type TemplateResult } from 'lit';
 import * as actions from '../../../core/game/play/actions.ts';
-import type { Position } from '../../../core/game/play/game.ts';
-import type { Setup } from '../../../core/game/rules/setup.ts';
+import type { Gesture } from '../../../core/game/play/gesture.ts';
+import type { Position } from '../../../core/game/play/position.ts';
 import { canDrop } from '../../../core/game/play/table.ts';
-import type { Uses } from '../../services.ts';
+import type { Setup } from '../../../core/game/rules/setup.ts';
+import { t } from '../../../text/message.ts';
 import { icon, MORE, PAUSE, PLAY } from '../../parts/icons.ts';
 import '../../parts/undo.ts';
-import { openAdjust } from './adjust-dialog.ts';
+import type { Uses } from '../../services.ts';
 import { ADJUST, EDIT, LOUD, MUTED } from '../icons.ts';
-import { openMenu } from './menu.ts';
+import { whenLoaded } from '../on-demand.ts';
+import { orderings } from '../order-words.ts';
 import { editorLink, go } from '../routes.ts';
+import { selectField } from '../select.ts';
 
 export interface Controls {
   readonly services: Uses<'store' | 'clock' | 'moment' | 'notices' | 'settings' | 'sound'>;
@@ -18,17 +21,29 @@ export interface Controls {
   readonly position: Position;
   /** The game's board, once it is stored. */
   readonly game: string | undefined;
-  readonly act: (gesture: actions.Gesture, event: Event) => void;
+  readonly act: (gesture: Gesture, event: Event) => void;
 }
 
-type Main = readonly [text: string, name: string, icon: string, gesture: actions.Gesture];
+type Main = readonly [text: string, name: string, icon: string, gesture: Gesture];
 
-function mainButton({ phase, table }: Position): Main {
-  if (phase === 'ready') return ['Start', 'Start game', PLAY, actions.start];
-  if (phase === 'running') return ['Pause', 'Pause game', PAUSE, actions.pause];
-  return phase === 'paused' || canDrop(table, table.mover)
-    ? ['Resume', 'Resume game', PLAY, actions.resume]
-    : ['Play on', 'Play on', PLAY, actions.playOn];
+function mainAction({ phase, table }: Position): Main {
+  if (phase === 'running') return [t('verb|Pause'), t('Pause game'), PAUSE, actions.pause];
+  if (phase === 'paused') return [t('Resume'), t('Resume game'), PLAY, actions.resume];
+  const round = t('Start round {number}', { number: table.round.number + 1 });
+  return [t('verb|Start'), phase === 'between' ? round : t('Start game'), PLAY, actions.start];
+}
+
+/** At a flag, a finger may be on its way to Pause. There is nothing in its place to hit. */
+function mainButton({ position, act }: Controls): TemplateResult {
+  if (position.phase === 'flag') return html`<p class="stopped">${t('game|Stopped')}</p>`;
+  const [text, name, drawing, gesture] = mainAction(position);
+  return html`<button
+    class="primary"
+    aria-label=${name}
+    @click=${(event: Event) => act(gesture, event)}
+  >
+    ${icon(drawing, { solid: true })}<span>${text}</span>
+  </button>`;
 }
 
 const round = (name: string, drawing: string, run: () => void): TemplateResult =>
@@ -36,42 +51,67 @@ const round = (name: string, drawing: string, run: () => void): TemplateResult =
     ${icon(drawing)}
   </button>`;
 
+/** A second tap while the dialogs load must not open another. */
+function openOnce(
+  { services }: Controls,
+  open: (dialogs: typeof import('./dialogs.ts')) => void,
+): void {
+  whenLoaded(services.notices, import('./dialogs.ts'), (dialogs) => {
+    if (!document.querySelector('dialog[open]')) open(dialogs);
+  });
+}
+
 /** The one other thing that is wanted at once, which depends on how the game stands. */
-function sideButton({
-  services,
-  setup,
-  position: { phase, table },
-  act,
-}: Controls): TemplateResult {
-  if (phase === 'ready') return round('Change the set-up', EDIT, () => go(editorLink(setup)));
-  if (phase !== 'running') return round('Adjust clocks', ADJUST, () => openAdjust(services));
-  if (table.order.length > 2) {
+function sideButton(parts: Controls): TemplateResult {
+  const { services, setup, position, act } = parts;
+  if (position.phase === 'ready') {
+    return round(t('Change the set-up'), EDIT, () => go(editorLink(setup)));
+  }
+  if (position.phase !== 'running') {
+    return round(t('Adjust clocks'), ADJUST, () =>
+      openOnce(parts, ({ openAdjust }) => openAdjust(services)),
+    );
+  }
+  if (setup.players.length > 2 || setup.rules.rounds === 'on') {
     const pass = (event: Event): void => act(actions.pass, event);
-    return html`<button class="quiet worded" @click=${pass}>Pass</button>`;
+    return html`<button class="quiet worded" @click=${pass}>${t('verb|Pass')}</button>`;
   }
   const loud = services.settings.get('sound');
   const toggle = (): void => services.settings.set('sound', !loud);
-  return loud ? round('Mute', LOUD, toggle) : round('Unmute', MUTED, toggle);
+  return loud ? round(t('Mute'), LOUD, toggle) : round(t('Unmute'), MUTED, toggle);
 }
 
-export function controls(parts: Controls): TemplateResult {
-  const { services, position, game, act } = parts;
-  const [text, name, drawing, gesture] = mainButton(position);
-  const choice = position.phase === 'flag' && gesture === actions.resume;
+export function buttons(parts: Controls): TemplateResult {
+  const { services, setup, game } = parts;
+  const menu = (): void => openOnce(parts, ({ openMenu }) => openMenu(services, setup, game));
   // A game that is not stored yet has no steps, and must not undo those of the sessions.
   return html`<div class="buttons">
-      <sw-undo .game=${game ?? ''}></sw-undo>
-      <button class="primary" aria-label=${name} @click=${(event: Event) => act(gesture, event)}>
-        ${icon(drawing, { solid: true })}${text}
-      </button>
-      ${sideButton(parts)} ${round('Menu', MORE, () => openMenu(services, parts.setup, game))}
-    </div>
-    ${
-      choice
-        ? html`<p class="note">
-            Resume drops this player.
-            <button @click=${(event: Event) => act(actions.playOn, event)}>Play on</button>
-          </p>`
-        : nothing
-    }`;
+    <sw-undo .game=${game ?? ''}></sw-undo>
+    ${mainButton(parts)} ${sideButton(parts)} ${round(t('Menu'), MORE, menu)}
+  </div>`;
+}
+
+/** The ways on from a flag fall. */
+export function afterFlag({ position: { phase, table }, act }: Controls): unknown {
+  if (phase !== 'flag') return nothing;
+  const drop = html`<button @click=${(event: Event) => act(actions.goOnWithout, event)}>
+      ${t('Resume game')}
+    </button>
+    <small>${t('Resume drops this player.')}</small>`;
+  return html`<p class="note settling">
+    <button @click=${(event: Event) => act(actions.playOn, event)}>${t('Play on')}</button>
+    ${canDrop(table, table.mover) ? drop : nothing}
+  </p>`;
+}
+
+/** The round's number, and once it is over the order of the next. */
+export function rounds({ position: { phase, table }, act }: Controls): unknown {
+  const { number, next } = table.round;
+  if (table.rules.rounds === 'off') return nothing;
+  if (phase !== 'between')
+    return html`<p class="note"><b>${t('Round {number}', { number })}</b></p>`;
+  return html`<div class="note settling">
+    <b>${t('Round {round} is over', { round: number })}</b>
+    ${selectField(t('Next order'), orderings(), next, (order, event) => act(actions.orderNextRound(order), event))}
+  </div>`;
 }

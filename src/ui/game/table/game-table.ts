@@ -1,25 +1,28 @@
 /** The table: the players' clocks, filling the screen, and the few buttons between them. */
 import './table.css';
+import './side.css';
 import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
+import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import * as actions from '../../../core/game/play/actions.ts';
-import { timeToChange } from '../../../core/game/rules/face.ts';
+import { currentMatch, type Match } from '../../../core/game/play/game.ts';
+import type { Gesture } from '../../../core/game/play/gesture.ts';
 import {
-  currentMatch,
   positionAt,
   readyClocks,
   type Clocks,
-  type Match,
   type Position,
-} from '../../../core/game/play/game.ts';
+} from '../../../core/game/play/position.ts';
+import { moverOf } from '../../../core/game/play/table.ts';
+import { timeToChange } from '../../../core/game/rules/face.ts';
 import type { Setup } from '../../../core/game/rules/setup.ts';
 import type { Clock } from '../../../platform/clock.ts';
 import type { Settings } from '../../../platform/settings.ts';
 import type { Sound } from '../../../platform/sound.ts';
 import type { ScreenLock } from '../../../platform/wake-lock.ts';
 import type { Store } from '../../../storage/store.ts';
+import { t } from '../../../text/message.ts';
 import {
   clockContext,
   momentContext,
@@ -36,10 +39,12 @@ import { isPlainKey, spaceIsTaken } from '../../parts/keys.ts';
 import { View } from '../../parts/view.ts';
 import type { MomentOf } from '../../services.ts';
 import type { Ticker } from '../../ticker.ts';
-import { controls } from './controls.ts';
+import { afterFlag, buttons, rounds } from './controls.ts';
 import { perform, storeGame } from './gestures.ts';
+import { nameOf } from '../names.ts';
 import { HOME } from '../routes.ts';
-import { side } from './side.ts';
+import { placesFor } from './seating.ts';
+import { side, type Side } from './side.ts';
 import { click } from './sounds.ts';
 
 /** Each side's keys, by place on the table. They go by position, whatever the keyboard's layout. */
@@ -63,6 +68,9 @@ export class GameTable extends View {
   /** A game to show instead, ready to start. Starting it stores it, and fires `stored`. */
   @property({ attribute: false }) draft: Setup | undefined;
 
+  /** The waiting player who was touched last, and in which turn. They are offered the turn. */
+  @state() private touched: { readonly seat: number; readonly turn: number } | undefined;
+
   private readonly redraw = new Redraw(this);
 
   constructor() {
@@ -76,10 +84,12 @@ export class GameTable extends View {
   /** Whether starting the draft would put aside a game that is not over. */
   private get displaces(): boolean {
     const phase = this.match && positionAt(this.match, this.clock.now()).phase;
-    return this.draft !== undefined && (phase === 'running' || phase === 'paused');
+    return (
+      this.draft !== undefined && (phase === 'running' || phase === 'paused' || phase === 'between')
+    );
   }
 
-  private readonly act = (gesture: actions.Gesture, event: Event): boolean => {
+  private readonly act = (gesture: Gesture, event: Event): boolean => {
     const moment = this.moment(event);
     if (this.draft) {
       storeGame(this, this.draft, moment);
@@ -90,7 +100,7 @@ export class GameTable extends View {
   };
 
   /** Only the Start button replaces a game in progress, as a side is easily touched by mistake. */
-  private press(gesture: actions.Gesture, event: Event): void {
+  private press(gesture: Gesture, event: Event): void {
     if (!this.displaces && this.act(gesture, event)) click(this.sound);
   }
 
@@ -100,10 +110,13 @@ export class GameTable extends View {
     if (!clocks) return;
     const { table, phase } = positionAt(clocks, this.moment(event).at);
     const place = SIDE_KEYS.findIndex((keys) => keys.includes(event.code));
-    const seat = table.order.length === 2 ? table.order[place] : undefined;
+    const seat = table.order.length === 2 ? table.seating[place] : undefined;
     if (seat !== undefined) this.press(actions.press(seat), event);
     else if (event.key === ' ' && !spaceIsTaken(event)) {
-      this.press(phase === 'ready' ? actions.start : actions.press(table.mover), event);
+      this.press(
+        phase === 'ready' || phase === 'between' ? actions.start : actions.press(table.mover),
+        event,
+      );
     } else if (event.key.toLowerCase() === 'p' && (phase === 'running' || phase === 'paused')) {
       this.act(phase === 'running' ? actions.pause : actions.resume, event);
     } else return;
@@ -111,7 +124,7 @@ export class GameTable extends View {
   }
 
   /** After a button has set a clock running, Space has to end the turn and not press that button. */
-  private readonly actAndFocus = (gesture: actions.Gesture, event: Event): void => {
+  private readonly actAndFocus = (gesture: Gesture, event: Event): void => {
     this.act(gesture, event);
     if (gesture !== actions.pause) this.querySelector<HTMLElement>('.game-table')?.focus();
   };
@@ -124,55 +137,81 @@ export class GameTable extends View {
     const position = positionAt(clocks, now);
     const { table, phase } = position;
     // Lit rewrites only the text that differs, and one reading of the clock keeps the sides in step.
-    this.redraw.at(phase === 'running' ? now + timeToChange(table) : Infinity);
+    const running = phase === 'running';
+    this.redraw.at(
+      running ? now + timeToChange(table.dials, moverOf(table), table.rules) : Infinity,
+    );
     const game = draft ? undefined : this.match?.board.id;
+    const controls = { services: this, position, setup: clocks, game, act: this.actAndFocus };
+    const duel = table.order.length === 2;
     return html`<div
-      class="game-table immersive ${table.order.length === 2 ? 'duel' : ''}"
+      class="game-table immersive ${duel ? 'duel' : 'group'}"
+      ?data-facing=${!duel && this.settings.get('facing')}
       data-busy
       tabindex="-1"
-      .style=${gridFor(table.order.length)}
       @contextmenu=${(event: Event) => event.preventDefault()}
     >
-      <h1 class="unseen">Game clock</h1>
-      ${this.sides(clocks, position)}
+      <h1 class="unseen">${t('Game clock')}</h1>
+      <div class="seats">${this.sides(clocks, position)}</div>
       <div class="between">
-        ${controls({ services: this, position, setup: clocks, game, act: this.actAndFocus })}
-        ${this.note(position)}
+        <div class="notes">${afterFlag(controls)} ${rounds(controls)} ${this.note(position)}</div>
+        ${buttons(controls)}
       </div>
     </div>`;
   }
 
   private sides({ players }: Clocks, position: Position): unknown {
+    const { seating, turn } = position.table;
+    const places = placesFor(seating.length, this.settings.get('facing'));
     return repeat(
-      position.table.order,
+      seating,
       (seat) => seat,
-      (seat) => {
-        const player = players[seat];
-        const press = (event: Event): void => this.press(actions.press(seat), event);
-        return player && side(position, seat, player, this.displaces ? undefined : press);
+      (seat, index) => {
+        const press = (event: Event): void => {
+          const again = this.touched?.seat === seat && this.touched.turn === turn;
+          this.touched = again ? undefined : { seat, turn };
+          this.press(actions.press(seat), event);
+        };
+        const place = places[index];
+        const offer = this.offerAt(position, seat, nameOf(players[seat]));
+        return (
+          place &&
+          side({ position, players, seat, place, offer, press: this.displaces ? undefined : press })
+        );
       },
     );
+  }
+
+  /** The turn changes hands without a move only by a second, deliberate tap. */
+  private offerAt({ table, phase }: Position, seat: number, name: string): Side['offer'] {
+    const offer = (label: string, gesture: Gesture): Side['offer'] => ({
+      label,
+      run: (event) => this.actAndFocus(gesture, event),
+    });
+    if (table.order.length === 2) {
+      return phase === 'paused' && seat === table.mover
+        ? offer(t('verb|Pass'), actions.pass)
+        : undefined;
+    }
+    const touched = this.touched?.seat === seat && this.touched.turn === table.turn;
+    return touched &&
+      (phase === 'running' || phase === 'paused') &&
+      actions.canGiveTurn(table, seat)
+      ? offer(t('Give turn to {name}', { name }), actions.giveTurn(seat))
+      : undefined;
   }
 
   private note({ phase }: Position): TemplateResult | typeof nothing {
     if (this.displaces) {
       return html`<p class="note">
-        Starting this puts the game in progress among the past games.
-        <a class="button" href=${HOME}>Back to that game</a>
+        <small>${t('Starting this puts the game in progress among the past games.')}</small>
+        <a class="button" href=${HOME}>${t('Back to that game')}</a>
       </p>`;
     }
-    return this.screenLock.unavailable && phase !== 'flag'
-      ? html`<p class="note">This browser cannot keep the screen awake.</p>`
+    return this.screenLock.unavailable && phase !== 'flag' && phase !== 'between'
+      ? html`<p class="note"><small>${t('This browser cannot keep the screen awake.')}</small></p>`
       : nothing;
   }
-}
-
-/** How many rows and columns suit so many players, upright and on its side. */
-function gridFor(players: number): string {
-  const tall = players <= 4 ? 1 : 2;
-  const wide = players <= 4 ? 2 : players <= 9 ? 3 : 4;
-  const rows = (columns: number): number => Math.ceil(players / columns);
-  return `--tall:${rows(tall)};--tall-columns:${tall};--wide:${rows(wide)};--wide-columns:${wide}`;
 }
 
 declare global {

@@ -1,33 +1,40 @@
 /** Committing a gesture at the table, and telling a screen reader how the game then stands. */
-import type { Moment } from '../../../core/sessions/actions.ts';
-import { createGame, type Gesture } from '../../../core/game/play/actions.ts';
-import { currentMatch, positionAt } from '../../../core/game/play/game.ts';
+import { currentMatch, type Match } from '../../../core/game/play/game.ts';
+import type { Gesture } from '../../../core/game/play/gesture.ts';
+import { createGame } from '../../../core/game/play/lifecycle.ts';
+import { positionAt, type Position } from '../../../core/game/play/position.ts';
 import type { Setup } from '../../../core/game/rules/setup.ts';
+import type { Moment } from '../../../core/sessions/actions.ts';
+import { t } from '../../../text/message.ts';
 import type { Uses } from '../../services.ts';
+import { nameOf } from '../names.ts';
 
-const NEWS: Record<string, string> = {
-  start: 'Game started. ',
-  pause: 'Game paused. ',
-  resume: 'Game resumed. ',
-  'play on': 'Playing on. ',
-  correction: 'Clock changed. ',
-  reorder: 'Order changed. ',
-};
+export type GestureServices = Uses<'store' | 'notices' | 'sound'>;
+
+function news({ players }: Match, before: Position, { phase, table }: Position): string {
+  const values = { name: nameOf(players[table.mover]), round: table.round.number };
+  if (phase === 'between') return t('Everybody has passed');
+  if (phase === 'paused') return t('Game paused. {name} to move', values);
+  if (phase !== 'running' || before.phase === 'running') return t('{name} to move', values);
+  if (before.phase === 'between') return t('Round {round}. {name} to move', values);
+  return before.phase === 'ready'
+    ? t('Game started. {name} to move', values)
+    : t('Game resumed. {name} to move', values);
+}
 
 /** Returns whether the gesture did anything. */
 export function perform(
-  services: Uses<'store' | 'notices' | 'sound'>,
+  { store, notices, sound }: GestureServices,
   gesture: Gesture,
   moment: Moment,
 ): boolean {
-  const { store, notices, sound } = services;
   const before = currentMatch(store.state);
-  const action = before && gesture(store.state, before, moment);
-  if (!action || !store.commit(action)) return false;
+  if (!before || !store.commit(gesture(before, moment))) return false;
   sound.unlock();
-  const match = currentMatch(store.state);
-  const mover = match?.players[positionAt(match, moment.at).table.mover];
-  notices.say(`${NEWS[action.did ?? ''] ?? ''}${mover?.name} to move`, { quiet: true });
+  const after = currentMatch(store.state) ?? before;
+  notices.say(news(after, positionAt(before, moment.at), positionAt(after, moment.at)), {
+    quiet: true,
+  });
   return true;
 }
 

@@ -1,16 +1,29 @@
 /** The table's rarer actions. */
 import { html, nothing } from 'lit';
-import { endGame, pause } from '../../../core/game/play/actions.ts';
-import { describe } from '../../../core/game/rules/describe.ts';
+import { pass, pause } from '../../../core/game/play/actions.ts';
 import { currentMatch } from '../../../core/game/play/game.ts';
+import { endGame } from '../../../core/game/play/lifecycle.ts';
+import { positionAt } from '../../../core/game/play/position.ts';
 import { linkTo, swapSides, type Setup } from '../../../core/game/rules/setup.ts';
-import type { Uses } from '../../services.ts';
+import type { Settings } from '../../../platform/settings.ts';
+import { t } from '../../../text/message.ts';
 import { openDialog, type Dialog } from '../../parts/dialog.ts';
 import { toggleField } from '../../parts/fields.ts';
+import type { Uses } from '../../services.ts';
+import { copyLink } from '../copy-link.ts';
+import { describe } from '../describe.ts';
+import { editorLink, endedLink, go } from '../routes.ts';
 import { openAdjust } from './adjust-dialog.ts';
 import { perform } from './gestures.ts';
 import { openPlayers } from './players-dialog.ts';
-import { copyLink, editorLink, go, reviewLink } from '../routes.ts';
+
+function preferences(settings: Settings, group: boolean): unknown {
+  const toggle = (name: 'sound' | 'countdown' | 'facing', label: string, hint: string): unknown =>
+    toggleField(label, hint, settings.get(name), (on) => settings.set(name, on));
+  return html`${toggle('sound', t('Sound'), t('Clicks, warnings and vibration.'))}
+  ${toggle('countdown', t('Count the last ten seconds'), t('A beep for each.'))}
+  ${group ? toggle('facing', t('Face the edges'), t('For a phone in the middle of the table.')) : nothing}`;
+}
 
 /** `game` is the game's board, once it is stored. */
 export function openMenu(
@@ -19,7 +32,26 @@ export function openMenu(
   game: string | undefined,
 ): void {
   const { store, settings, notices } = services;
-  const begun = game !== undefined && currentMatch(store.state)?.table.begun;
+  const match = game === undefined ? undefined : currentMatch(store.state);
+  const phase = match ? positionAt(match, services.clock.now()).phase : 'ready';
+  const begun = phase !== 'ready';
+  const group = setup.players.length > 2;
+  const passOnTable = phase === 'running' && (group || setup.rules.rounds === 'on');
+  const passes = (phase === 'running' || phase === 'paused') && !passOnTable;
+
+  /** Whatever leads away from this game stops its clock first. */
+  const paused =
+    (next: () => void) =>
+    (event: Event): void => {
+      perform(services, pause, services.moment(event));
+      next();
+    };
+  const leaveFor = (link: string) => paused(() => go(link));
+  const end = (event: Event): void => {
+    const moment = services.moment(event);
+    store.commit(endGame(store.state, moment));
+    go(endedLink(game ?? ''));
+  };
 
   const body = (dialog: Dialog): unknown => {
     const item = (label: string, run: (event: Event) => unknown, style = ''): unknown => {
@@ -29,33 +61,32 @@ export function openMenu(
       };
       return html`<button type="button" class=${style} @click=${choose}>${label}</button>`;
     };
-    const adjust = (event: Event): void => {
-      perform(services, pause, services.moment(event));
-      openAdjust(services);
-    };
-    const end = (event: Event): void => {
-      store.commit(endGame(store.state, services.moment(event)));
-      go(reviewLink(game ?? ''));
-    };
+    const swap = group ? t('Next player begins') : t('Swap sides');
     return html`<p class="soft">${describe(setup)}</p>
-      ${toggleField('Sound', 'Clicks, warnings and vibration.', settings.get('sound'), (on) =>
-        settings.set('sound', on),
-      )}
       <div class="row even">
-        ${game === undefined ? nothing : item('Adjust clocks', adjust)}
-        ${game && setup.players.length > 2 ? item('Players', () => openPlayers(services)) : nothing}
-        ${begun ? item('Rematch', () => go(linkTo(setup))) : nothing}
-        ${item(begun ? 'Swap and rematch' : 'Swap sides', () => go(linkTo(swapSides(setup))))}
-        ${item('New game', () => go(editorLink(setup)))}
-        ${item('Copy link', () => copyLink(setup, notices))}
-        ${item('Leave table', () => go('#/sessions'))}
-        ${begun ? item('End game', end, 'danger') : nothing}
+        ${passes ? item(t('verb|Pass'), (event) => perform(services, pass, services.moment(event))) : nothing}
+        ${
+          match
+            ? item(
+                t('Adjust clocks'),
+                paused(() => openAdjust(services)),
+              )
+            : nothing
+        }
+        ${match && group ? item(t('Players'), () => openPlayers(services)) : nothing}
+        ${begun ? item(t('Rematch'), leaveFor(linkTo(setup))) : nothing}
+        ${item(begun ? t('Swap and rematch') : swap, leaveFor(linkTo(swapSides(setup))))}
+        ${item(t('New game'), leaveFor(editorLink(setup)))}
+        ${item(t('Copy link'), () => copyLink(setup, notices))}
+        ${item(t('Leave table'), () => go('#/sessions'))}
+        ${begun ? item(t('End game'), end, 'danger') : nothing}
       </div>
+      ${preferences(settings, group)}
       <p class="hint keys">
-        Space ends the turn and P pauses.
-        ${setup.players.length === 2 ? 'A and L, or ← and →, are the two sides.' : nothing}
+        ${t('Space ends the turn and P pauses.')}
+        ${group ? nothing : t('A and L, or ← and →, are the two sides.')}
       </p>`;
   };
 
-  openDialog({ title: 'Game', body });
+  openDialog({ title: t('Game'), body });
 }

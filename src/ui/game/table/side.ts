@@ -1,15 +1,32 @@
 /** One player's area of the table. All of it is the button. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { digitsOf, factsOf, isLow } from '../../../core/game/rules/face.ts';
-import type { Position } from '../../../core/game/play/game.ts';
+import { formatDuration } from '../../../core/duration.ts';
+import type { Position } from '../../../core/game/play/position.ts';
+import { dialAt, isIn, isPlaying } from '../../../core/game/play/table.ts';
+import { isOutOfTime } from '../../../core/game/rules/clockwork.ts';
+import { digitsOf, isLow } from '../../../core/game/rules/face.ts';
 import type { Player } from '../../../core/game/rules/setup.ts';
-import { dialAt, seatAfter } from '../../../core/game/play/table.ts';
-import { icon, PAUSE, PLAY } from '../../parts/icons.ts';
+import { t } from '../../../text/message.ts';
+import { icon } from '../../parts/icons.ts';
 import { FLAG } from '../icons.ts';
+import { nameOf } from '../names.ts';
+import { factsOf, flagMark, inLastPeriod, standingOf } from './facts.ts';
+import type { Place } from './seating.ts';
+
+export interface Side {
+  readonly position: Position;
+  readonly players: readonly Player[];
+  readonly seat: number;
+  readonly place: Place;
+  /** Without it, the area only shows the clock. */
+  readonly press: ((event: Event) => void) | undefined;
+  /** A button that the area offers for now. */
+  readonly offer: { readonly label: string; readonly run: (event: Event) => void } | undefined;
+}
 
 /** About how many ems wide the digits are, in the widest of system fonts. */
 const widthOf = (digits: string): number =>
-  [...digits].reduce((ems, sign) => ems + (/\d/.test(sign) ? 0.61 : 0.32), 0);
+  [...digits].reduce((ems, sign) => ems + (/\d/.test(sign) ? 0.62 : 0.36), 0);
 
 /** An iPhone shows its magnifier after a double tap and hold, whatever the styles say. */
 const keepFromBrowser = {
@@ -17,67 +34,88 @@ const keepFromBrowser = {
   handleEvent: (event: Event): void => event.preventDefault(),
 };
 
-function stateOf(
-  { table, phase }: Position,
-  seat: number,
-  live: boolean,
-): readonly [label: string, icon?: string] {
-  const dial = dialAt(table, seat);
-  if (dial.flag !== 'up') return [seat === table.lastFlag ? 'Out of time' : 'Flag down', FLAG];
-  if (table.out.includes(seat)) return ['Dropped out'];
-  if (seat === table.mover) {
-    const low = dial.time < 0 ? 'Over time' : 'Low on time';
-    if (phase === 'running') return [isLow(dial) ? low : 'To move', PLAY];
-    return phase === 'ready' ? ['Moves first'] : ['Paused', PAUSE];
-  }
-  if (table.order.length > 2) return [seat === seatAfter(table, table.mover) ? 'Next' : ''];
-  return [live ? 'Press to start' : ''];
+const keepFromArea = (event: Event): void => event.stopPropagation();
+
+/** Of two players, each also sees the other's time the right way up. */
+function opponent({ position: { table }, players, seat }: Side): unknown {
+  if (players.length > 2) return nothing;
+  const digits = digitsOf(dialAt(table, 1 - seat));
+  return html`<span
+    class="opponent"
+    aria-hidden="true"
+    data-color=${players[1 - seat]?.color ?? ''}
+  >
+    <span class="dot"></span><span class="digits">${digits}</span>
+  </span>`;
 }
 
-/** Without `press`, it only shows the clock. */
-export function side(
-  position: Position,
-  seat: number,
-  { name, color }: Player,
-  press: ((event: Event) => void) | undefined,
-): TemplateResult {
+function offerButton({ offer }: Side): unknown {
+  if (!offer) return nothing;
+  return html`<button
+    class="offer settling"
+    @pointerdown=${keepFromArea}
+    @touchstart=${{ passive: true, handleEvent: keepFromArea }}
+    @click=${offer.run}
+  >
+    ${offer.label}
+  </button>`;
+}
+
+export function side(parts: Side): TemplateResult {
+  const { position, players, seat, place, press } = parts;
   const { table, phase } = position;
+  const name = nameOf(players[seat]);
   const dial = dialAt(table, seat);
   const digits = digitsOf(dial);
-  const moving = seat === table.mover;
-  const live = press !== undefined && (phase === 'ready' || (phase === 'running' && moving));
-  const [label, drawing] = stateOf(position, seat, live);
-  // The button takes no pointer events. It is there for the keyboard and for screen readers.
+  const moving = seat === table.mover && phase !== 'between';
+  const waits = phase === 'ready' || phase === 'between';
+  const live = press !== undefined && (waits ? isIn(table, seat) : phase === 'running' && moving);
+  const [label, drawing] = standingOf(position, seat, live);
+  const mark = drawing === FLAG ? undefined : flagMark(dial);
+  const turnTime = moving && table.begun ? formatDuration(dial.spent) : undefined;
+  // The press button takes no pointer events. It is there for the keyboard and for screen readers.
   return html`<div
     class="side"
-    data-color=${color}
+    .style=${`--tall:${place.tall};--wide:${place.wide}`}
+    data-edge=${place.edge}
+    data-color=${players[seat]?.color ?? ''}
     data-phase=${moving ? phase : 'waiting'}
-    ?data-low=${isLow(dial)}
-    ?data-flag=${dial.flag !== 'up'}
-    ?data-out=${table.out.includes(seat)}
+    ?data-low=${isLow(dial, table.rules)}
+    ?data-flag=${isOutOfTime(dial, table.rules)}
+    ?data-out=${waits ? !isIn(table, seat) : !isPlaying(table, seat)}
     @pointerdown=${(event: PointerEvent) => event.button === 0 && press?.(event)}
     @touchstart=${keepFromBrowser}
   >
-    <div class="face">
-      <p class="who">
-        <span class="dot"></span><bdi class="clip">${name}</bdi>
-        <span class="moves">Move ${dial.moves + 1}</span>
-      </p>
-      <div class="time">
-        <span role="timer" class="digits" aria-label=${name} .style=${`--ems:${widthOf(digits)}`}
-          >${digits}</span
-        >
+    <div class="seat">
+      <div class="face">
+        <p class="who">
+          <span class="dot"></span><bdi .style=${`--letters:${name.length}`}>${name}</bdi>
+          <span class="moves">${t('Move {number}', { number: dial.moves + 1 })}</span>
+        </p>
+        <div class="time">
+          <span role="timer" class="digits" aria-label=${name} .style=${`--ems:${widthOf(digits)}`}
+            >${digits}</span
+          >
+        </div>
+        <p class="aside">
+          ${opponent(parts)}
+          ${turnTime ? html`<span class="turn">${t('This turn {time}', { time: turnTime })}</span>` : nothing}
+        </p>
+        <p class="facts" ?data-last=${inLastPeriod(dial)}>
+          <strong
+            >${drawing ? icon(drawing, { solid: true }) : nothing}<span>${label}</span></strong
+          >
+          ${mark ? html`<b class="mark">${icon(FLAG, { solid: true })}${mark}</b>` : nothing}
+          ${factsOf(dial).map((fact) => html`<span>${fact}</span>`)}
+        </p>
       </div>
-      <p class="facts">
-        <strong>${drawing ? icon(drawing, { solid: true }) : nothing}<span>${label}</span></strong>
-        ${factsOf(dial).map((fact) => html`<span>${fact}</span>`)}
-      </p>
+      <button
+        class="press"
+        aria-label=${t('Press the clock of {name}', { name })}
+        aria-disabled=${!live}
+        @click=${press}
+      ></button>
+      ${offerButton(parts)}
     </div>
-    <button
-      class="press"
-      aria-label="Press the clock of ${name}"
-      aria-disabled=${!live}
-      @click=${press}
-    ></button>
   </div>`;
 }

@@ -1,4 +1,4 @@
-/** The game's three sounds, each with its vibration. */
+/** The game's sounds, and the vibration that goes with each. */
 import type { Sound } from '../../../platform/sound.ts';
 
 export const click = (sound: Sound): void => sound.play([{ hertz: 1400, at: 0, lasts: 0.04 }], 15);
@@ -14,3 +14,14 @@ export const flagFall = (sound: Sound): void =>
     [660, 520, 390].map((hertz, index) => ({ hertz, at: index * 0.22, lasts: 0.3 + index * 0.3 })),
     [200, 80, 200, 80, 500],
   );
+
+/** Main time, or one of the periods after it, has been used up. */
+export const periodUsed = (sound: Sound): void =>
+  sound.play(
+    [990, 660, 990, 660].map((hertz, index) => ({ hertz, at: index * 0.11, lasts: 0.12 })),
+    [150, 60, 150],
+  );
+
+/** One of the last ten seconds. The last three are higher. */
+export const countSecond = (sound: Sound, second: number): void =>
+  sound.play([{ hertz: second > 3 ? 740 : 1110, at: 0, lasts: 0.14 }]);

@@ -3,16 +3,18 @@ import { describe, expect, it } from 'vitest';
 import { pause, resume } from '../../../../src/core/game/play/actions.ts';
 import {
   digitsOf,
-  factsOf,
   formatCountdown,
   isLow,
   penaltyPoints,
   timeToChange,
 } from '../../../../src/core/game/rules/face.ts';
-import { elapse } from '../../../../src/core/game/play/table.ts';
+import { elapse, moverOf } from '../../../../src/core/game/play/table.ts';
+import { cueBetween } from '../../../../src/core/game/rules/cues.ts';
+import { factsOf, flagMark } from '../../../../src/ui/game/table/facts.ts';
 import { Players, started } from '../../../fixtures/clock-games.js';
 import { VECTORS } from '../../../fixtures/clock-vectors.js';
 
+const changeIn = (table) => timeToChange(table.dials, moverOf(table), table.rules);
 const seeded = { seed: 3, numRuns: 150 };
 
 describe('figures from other clocks and from tournaments', () => {
@@ -95,7 +97,7 @@ describe('a flag falls at its exact instant', () => {
     ['tc=600c25x300', 900_000],
   ])('%s after %i ms', (link, ms) => {
     const game = started(link);
-    expect(game.match.open.limit).toBe(ms);
+    expect(game.open.limit).toBe(ms);
     expect(game.wait(ms - 1).position.phase).toBe('running');
     expect(game.wait(1).position.phase).toBe('flag');
     expect(game.digits[0]).toBe('0:00.0');
@@ -122,7 +124,7 @@ describe('a flag falls at its exact instant', () => {
           const limits = (sign) => {
             const tc = stages.map(([moves, time, delay]) => `${moves}/${time}${sign}${delay}`);
             const game = started(`tc=${tc.join(':')}&stage=${mode}`);
-            return turns.map((ms) => [game.turns(ms).match.open.limit, game.position.phase]);
+            return turns.map((ms) => [game.turns(ms).open.limit, game.position.phase]);
           };
           expect(limits('b')).toEqual(limits('d'));
         },
@@ -153,9 +155,9 @@ describe('overtime', () => {
     expect([digitsOf(dial), factsOf(dial)]).toEqual(['-1:01', ['Penalty 20 points']]);
   });
 
-  it('notes a zero that came before the stage’s moves were made', () => {
-    const [dial] = started('tc=40/60:30&stage=zero').wait(61_000).dials;
-    expect(factsOf(dial)).toEqual(['Stage 2', 'Zero before move 40']);
+  it('marks a zero that came before the stage’s moves were made', () => {
+    const [dial] = started('tc=40/60:30&stage=zero').turns(61_000, 1000, 1000).dials;
+    expect([factsOf(dial), flagMark(dial)]).toEqual([['Stage 2'], 'Flag fell before move 40']);
   });
 });
 
@@ -186,16 +188,25 @@ describe('the digits', () => {
       '3y3x11',
       '4c2x15',
       '5o',
+      '*6&flag=soft',
+      '2d2&flag=soft',
+      '1y2x2&flag=soft',
       '9/7:20&stage=zero',
     ];
-    const faces = ({ dials }) => dials.map((dial) => [digitsOf(dial), factsOf(dial), isLow(dial)]);
+    const faces = ({ dials, rules }) =>
+      dials.map((dial) => [
+        digitsOf(dial),
+        factsOf(dial),
+        isLow(dial, rules),
+        Math.floor(dial.spent / 1000),
+      ]);
     fc.assert(
       fc.property(fc.constantFrom(...links), fc.nat(4000), fc.nat(70_000), (tc, first, ms) => {
         const { table, phase } = started(`tc=${tc}`)
           .turns(first)
           .wait(ms % 30_000).position;
         fc.pre(phase === 'running');
-        const wait = timeToChange(table);
+        const wait = changeIn(table);
         expect(wait).toBeGreaterThan(0);
         expect(faces(elapse(table, wait - 1))).toEqual(faces(table));
       }),
@@ -204,19 +215,58 @@ describe('the digits', () => {
   });
 
   it('need drawing once a second while whole seconds show', () => {
-    expect(timeToChange(started('tc=300').wait(4000).position.table)).toBe(1000);
+    expect(changeIn(started('tc=300').wait(4000).position.table)).toBe(1000);
   });
 
   it.each([
     ['tc=60', 40_000],
     ['tc=600', 570_000],
-    ['tc=600y3x30', 620_000],
+    ['tc=600y3x30', 680_000],
+    ['tc=40/600:300&stage=zero', 570_000],
   ])('are low with %s from %i ms on', (link, ms) => {
     const game = started(link);
-    expect([isLow(game.wait(ms - 1).dials[0]), isLow(game.wait(1).dials[0])]).toEqual([
-      false,
-      true,
+    const low = () => isLow(game.dials[0], game.match.rules);
+    expect([low(game.wait(ms - 1)), low(game.wait(1))]).toEqual([false, true]);
+  });
+});
+
+describe('cues', () => {
+  /** What is heard in each second of a think, as `second:cue`. */
+  function heard(game, seconds) {
+    return Array.from({ length: seconds }, (_, index) => {
+      const before = moverOf(game.position.table);
+      const cue = cueBetween(before, moverOf(game.wait(1000).position.table), game.match.rules);
+      return cue && cue.kind !== 'second' ? `${index + 1}:${cue.kind}` : [];
+    }).flat();
+  }
+
+  it.each([
+    ['tc=2/60:30&stage=zero', [], ['40:low', '60:flag', '80:low', '90:flag']],
+    ['tc=1/60:30&stage=zero', [0, 0], ['80:low', '90:flag']],
+    ['tc=10y3x30', [], ['10:overtime', '40:period', '70:period', '90:low', '100:flag']],
+    ['tc=30d5&flag=soft', [], ['24:low', '35:flag']],
+    ['tc=30d5&flag=soft', [40_000, 0], []],
+  ])('with %s after the turns %j', (link, turns, cues) => {
+    expect(heard(started(link).turns(...turns), 110)).toEqual(cues);
+  });
+});
+
+describe('a soft flag', () => {
+  it.each([
+    ['tc=10', '-0:05', '-0:05'],
+    ['tc=10+20&bonus=after', '-0:05', '0:15'],
+    ['tc=m10', '-0:05', '0:10'],
+    ['tc=4y2x3', '-0:05', '0:03.0'],
+    ['tc=4c2x6', '-0:05', '-0:05'],
+    ['tc=*20', '-0:05', '-0:05'],
+  ])('lets %s run below zero, and stays marked', (link, during, after) => {
+    const game = started(`${link}&flag=soft`).wait(15_000);
+    expect([game.position.phase, game.digits[0], game.totals[0]]).toEqual([
+      'running',
+      during,
+      15_000,
     ]);
+    expect([game.press().digits[0], flagMark(game.dials[0])]).toEqual([after, 'Flag fell']);
   });
 });
 

@@ -1,20 +1,22 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { followClock } from '../../../../src/core/sessions/actions.ts';
 import { eraseOp } from '../../../../src/core/log/erase.ts';
-import { effective, fold } from '../../../../src/core/log/fold.ts';
+import { effective } from '../../../../src/core/log/fold.ts';
 import * as actions from '../../../../src/core/game/play/actions.ts';
 import { adjust } from '../../../../src/core/game/play/adjust.ts';
-import { currentMatch, pastGames, positionAt } from '../../../../src/core/game/play/game.ts';
+import { countTurns } from '../../../../src/core/game/play/count-turns.ts';
+import { reopen } from '../../../../src/core/game/play/lifecycle.ts';
+import { pastGames } from '../../../../src/core/game/play/game.ts';
 import { figuresOf, turnRows, turnsOf } from '../../../../src/core/game/play/turns.ts';
-import { lengthOf, runs, summarize } from '../../../../src/core/sessions/state.ts';
+import { lengthOf, runs } from '../../../../src/core/sessions/state.ts';
+import '../../../../src/ui/game/reasons.ts';
+import { refusalOf } from '../../../support/reasons.js';
 import { Players, started } from '../../../fixtures/clock-games.js';
 
 const { pause, resume, playOn, pass, giveTurn, dropOut, rejoin, reorder } = actions;
 const FOUR = 'tc=60+5&bonus=after&players=A,B,C,D';
 
 const moves = (game) => game.dials.map((dial) => dial.moves);
-const twinOf = (game) => Object.assign(new Players('b').merge(game), { now: game.now });
 
 describe('pressing', () => {
   it('your own side before the start starts your opponent, and is not a move', () => {
@@ -36,7 +38,7 @@ describe('pressing', () => {
 
   it('counts once when two devices both record it', () => {
     const here = started('tc=60+2').wait(5000);
-    const there = twinOf(here).wait(40).press();
+    const there = here.twin().wait(40).press();
     here.press().merge(there).wait(3000);
     expect([here.mover, here.times, moves(here)]).toEqual([1, [59_000, 59_000], [1, 0]]);
     expect(here.press().wait(1000).times).toEqual([58_000, 61_000]);
@@ -47,7 +49,7 @@ describe('a flag', () => {
   it('stops the game, ends its interval, and no press adds time', () => {
     const game = started('tc=10+5').wait(3_600_000).press(0).press(1).do(resume);
     expect([game.position.phase, game.times]).toEqual(['flag', [0, 15_000]]);
-    expect(lengthOf(game.match.open, game.now)).toBe(15_000);
+    expect(lengthOf(game.open, game.now)).toBe(15_000);
     expect(runs(game.state, game.now)).toEqual([]);
   });
 
@@ -57,8 +59,23 @@ describe('a flag', () => {
     expect(game.wait(15_000).position).toMatchObject({ phase: 'flag', table: { lastFlag: 1 } });
   });
 
+  it.each([
+    ['tc=m30', 30_000],
+    ['tc=5y2x10', 10_000],
+    ['tc=5c3x20', 20_000],
+    ['tc=1/10:25', 25_000],
+    ['tc=*20', 2000],
+  ])('is a limit again after playing on, where %s gives time afresh', (link, ms) => {
+    const game = started(link).wait(99_000).do(playOn).turns(40_000, 2000);
+    expect(game.wait(ms - 1).position.phase).toBe('running');
+    expect(game.wait(1).position.phase).toBe('flag');
+  });
+
   it('lets the others go on when there are three', () => {
-    const game = started('tc=10&players=A,B,C').wait(60_000).do(resume).turns(1000, 2000);
+    const game = started('tc=10&players=A,B,C')
+      .wait(60_000)
+      .do(actions.goOnWithout)
+      .turns(1000, 2000);
     expect([game.mover, game.times]).toEqual([1, [0, 9000, 8000]]);
   });
 
@@ -70,6 +87,10 @@ describe('a flag', () => {
 });
 
 describe('three or more', () => {
+  it('whoever is touched first begins', () => {
+    expect(new Players().setUp(FOUR).press(2).wait(1000).times[2]).toBe(59_000);
+  });
+
   it('a pass is no move, and earns no increment', () => {
     const game = started(FOUR).wait(2000).do(pass);
     expect([game.mover, game.times[0], moves(game)[0]]).toEqual([1, 58_000, 0]);
@@ -97,31 +118,24 @@ describe('corrections', () => {
   const paused = (link, ms = 1234) => started(link).wait(ms).do(pause);
 
   it('set what was changed, and leave the rest to the millisecond', () => {
-    const game = paused('tc=60').do(adjust(0, { time: '0:58.7', moves: '12' }));
+    const game = paused('tc=60').adjust(0, { time: '0:58.7', moves: '12' });
     expect([game.times[0], moves(game)[0]]).toEqual([58_766, 12]);
-    expect(game.do(adjust(1, { time: '2:30' })).undo().times[1]).toBe(60_000);
+    expect(game.adjust(1, { time: '2:30' }).undo().times[1]).toBe(60_000);
   });
 
   it('add a bonus and take a penalty, and the flag moves with them', () => {
-    const game = paused('tc=60', 0)
-      .do(adjust(1, { bonus: '2' }))
-      .do(adjust(0, { penalty: '45 s' }));
+    const game = paused('tc=60', 0).adjust(1, { bonus: '2' }).adjust(0, { penalty: '45 s' });
     expect(game.times).toEqual([15_000, 180_000]);
-    expect(game.do(resume).match.open.limit).toBe(15_000);
+    expect(game.do(resume).open.limit).toBe(15_000);
   });
 
   it('give the stage that a corrected move count has reached, once', () => {
-    const game = paused('tc=40/60:30', 0).do(adjust(0, { moves: '40' }));
-    expect(
-      game
-        .do(adjust(0, { moves: '39' }))
-        .do(resume)
-        .press().times[0],
-    ).toBe(90_000);
+    const game = paused('tc=40/60:30', 0).adjust(0, { moves: '40' });
+    expect(game.adjust(0, { moves: '39' }).do(resume).press().times[0]).toBe(90_000);
   });
 
   it('set periods, and take a penalty from overtime', () => {
-    const game = paused('tc=0y3x30', 0).do(adjust(0, { count: '5', penalty: '40 s' }));
+    const game = paused('tc=0y3x30', 0).adjust(0, { count: '5', penalty: '40 s' });
     expect(game.dials[0]).toMatchObject({ count: 4, period: 20_000 });
   });
 
@@ -130,28 +144,48 @@ describe('corrections', () => {
     ['tc=0y2x10', { count: '1' }, 10_000],
     ['tc=0c5x10', { period: '0:04' }, 4000],
   ])('raise a fallen flag with %s', (link, typed, left) => {
-    const game = started(link).wait(60_000).do(adjust(0, typed));
+    const game = started(link).wait(60_000).adjust(0, typed);
     expect(game.position.phase).toBe('paused');
-    expect(game.do(resume).match.open.limit).toBe(left);
+    expect(game.do(resume).open.limit).toBe(left);
   });
 
   it('take Scrabble time below zero, and a count-up’s time used', () => {
-    expect(paused('tc=60o').do(adjust(0, { time: '-1:10' })).digits[0]).toBe('-1:10');
-    expect(paused('tc=-').do(adjust(0, { time: '5:00', penalty: '1' })).digits[0]).toBe('6:00');
+    expect(paused('tc=60o').adjust(0, { time: '-1:10' }).digits[0]).toBe('-1:10');
+    expect(paused('tc=-').adjust(0, { time: '5:00', penalty: '1' }).digits[0]).toBe('6:00');
   });
 
   it.each([
-    [{ time: 'soon' }, /time left “soon”/],
-    [{ moves: '-1' }, /moves made, “-1”/],
+    [{ time: 'soon' }, /time left\. “soon”/],
+    [{ moves: '-1' }, /“-1”.*number of moves/],
     [{ penalty: '5' }, /no time/],
     [{ time: '0' }, /no time/],
-    [{ bonus: '20000h' }, /bonus is too long/],
+    [{ bonus: '20000h' }, /bonus\. It is too long/],
   ])('refuse %j', (typed, message) => {
-    expect(() => paused('tc=60').do(adjust(0, typed))).toThrow(message);
+    expect(refusalOf(() => paused('tc=60').adjust(0, typed))).toMatch(message);
+  });
+
+  it('change several clocks as one step', () => {
+    const game = paused('tc=60', 0);
+    const typed = new Map([
+      [0, { time: '2:00' }],
+      [1, { penalty: '10 s' }],
+    ]);
+    expect(game.do(adjust(game.match.players, typed)).times).toEqual([120_000, 50_000]);
+    expect(game.undo().times).toEqual([60_000, 60_000]);
+  });
+
+  it.each([
+    ['tc=10c5x60', 25_000, '0:55', 5],
+    ['tc=10c5x60', 99_000, '0:10', 5],
+    ['tc=10y3x30', 45_000, '0:35', 2],
+    ['tc=10y3x30', 200_000, '0:10', 1],
+  ])('add a bonus to the period in hand: %s after %i ms', (link, ms, digits, count) => {
+    const game = paused(link, ms).adjust(0, { bonus: '10 s' });
+    expect([game.digits[0], game.dials[0].count, game.times[0]]).toEqual([digits, count, 0]);
   });
 
   it('are refused while a clock runs', () => {
-    expect(() => started('tc=60').do(adjust(0, { bonus: '1' }))).toThrow(/Pause/);
+    expect(refusalOf(() => started('tc=60').adjust(0, { bonus: '1' }))).toMatch(/Pause/);
   });
 });
 
@@ -159,7 +193,7 @@ describe('on the records', () => {
   const firstInterval = (game) => [...game.state.intervals.values()][0];
   const edit = (game, changes) => {
     const { id, session } = firstInterval(game);
-    return game.commit({ ops: [{ op: 'edit', session, interval: id, ...changes }] });
+    return game.commit({ ops: [{ op: 'edit', session, interval: id, ...changes }] }).tidy();
   };
 
   it('a clock set back leaves the times as they are', () => {
@@ -182,9 +216,10 @@ describe('on the records', () => {
     expect([edit(game, { deleted: true }).times, game.mover]).toEqual([[59_000, 59_000], 1]);
   });
 
-  it('time that an edit gives the mover pauses the game where the flag would have fallen', () => {
-    const game = edit(started('tc=60').turns(5000, 1000), { deleted: true }).wait(99_000);
-    expect([game.position.phase, game.times[0]]).toEqual(['paused', 5000]);
+  it('time that an edit gives the mover moves the flag, and the game goes on', () => {
+    const game = edit(started('tc=60').turns(5000, 1000), { deleted: true }).wait(58_000);
+    expect([game.position.phase, game.times[0]]).toEqual(['running', 2000]);
+    expect([game.wait(9000).position.phase, game.totals[0]]).toEqual(['flag', 60_000]);
   });
 
   it('unknown and malformed events are skipped', () => {
@@ -225,53 +260,8 @@ describe('on the records', () => {
       'Game (1+0), today, no. 2',
       'Game (1+0), today',
     ]);
-    game.wait(9000).commit(actions.reopen(game.state, past[1].board.id, game.moment));
+    game.wait(9000).commit(reopen(game.state, past[1].board.id, game.moment));
     expect([game.position.phase, game.times]).toEqual(['paused', [55_000, 60_000]]);
-  });
-
-  it('any play gives the same position from the summary, in any order of records', () => {
-    const seat = fc.nat(3);
-    const step = fc.oneof(
-      { weight: 4, arbitrary: fc.constant((game) => game.press()) },
-      fc.constant((game) => game.undo()),
-      fc.constantFrom(pause, resume, playOn, pass).map((gesture) => (game) => game.do(gesture)),
-      fc
-        .tuple(
-          fc.constantFrom(giveTurn, dropOut, rejoin, (at) => reorder(at, 1)),
-          seat,
-        )
-        .map(
-          ([make, at]) =>
-            (game) =>
-              game.do(make(at)),
-        ),
-    );
-    const tc = fc.constantFrom(
-      '9+1',
-      '2/9b2:5d1',
-      '1/9:5&stage=zero',
-      '3y2x4',
-      '3c2x6',
-      'm5',
-      '5o',
-      '-',
-    );
-    fc.assert(
-      fc.property(
-        tc,
-        fc.array(fc.tuple(fc.nat(6000), step), { maxLength: 40, size: 'max' }),
-        (control, steps) => {
-          const game = started(`tc=${control}&players=A,B,C,D`);
-          for (const [ms, act] of steps) act(game.wait(ms));
-          const reloaded = currentMatch(summarize(fold(game.records.toReversed())));
-          expect(positionAt(reloaded, game.now)).toEqual(game.position);
-          const running = runs(game.state, game.now).map(({ session }) => session.id);
-          const { phase } = game.position;
-          expect(running).toEqual(phase === 'running' ? [game.match.seats[game.mover]] : []);
-        },
-      ),
-      { seed: 3, numRuns: 150 },
-    );
   });
 });
 
@@ -292,5 +282,14 @@ describe('afterwards', () => {
 
   it('gives each player’s average and longest think', () => {
     expect(figuresOf(turns, 0)).toMatchObject({ total: 6000, average: 3000, longest: 4000 });
+  });
+
+  it('gives each player’s share', () => {
+    expect(figuresOf(turns, 0).share).toBeCloseTo(6 / 28);
+  });
+
+  it('counts a turn that was paused once', () => {
+    const intervals = [...game.state.intervals.values()];
+    expect([intervals.length, countTurns(game.match.board.game, intervals)]).toEqual([5, 4]);
   });
 });

@@ -1,16 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BadInput } from '../../../../src/core/bad-input.ts';
-import { describe as inWords } from '../../../../src/core/game/rules/describe.ts';
+import { describe as inWords } from '../../../../src/ui/game/describe.ts';
 import { formOf, readForm } from '../../../../src/core/game/rules/form.ts';
 import {
   PRESETS,
+  recentPlayers,
   savedPresets,
+  usualSetup,
   savePreset,
   withPlayers,
 } from '../../../../src/core/game/rules/presets.ts';
 import { linkTo, swapSides } from '../../../../src/core/game/rules/setup.ts';
 import { Problem } from '../../../../src/core/problem.ts';
+import '../../../../src/ui/game/reasons.ts';
 import '../../../../src/ui/parts/reasons.ts';
 import { refusalOf } from '../../../support/reasons.js';
 import { isRecord } from '../../../../src/core/log/record.ts';
@@ -19,35 +21,40 @@ import { Players, setupOf, started } from '../../../fixtures/clock-games.js';
 const queryOf = (setup) => linkTo(setup).replace('#/game?', '');
 
 const SENTENCES = [
-  ['tc=-', 'no limit: the clock counts up.'],
+  ['tc=-', 'No limit: the clock counts up.'],
   ['tc=90', '1 minute 30 seconds for the game.'],
-  ['tc=180+2', '3 minutes for the game, plus 2 seconds a move.'],
-  ['tc=0+0.5', 'no main time, plus 0.5 seconds a move.'],
-  ['tc=300d5', '5 minutes for the game, with a delay of 5 seconds before the clock runs.'],
+  ['tc=100', '1 minute 40 seconds for the game.'],
+  ['tc=180+2', '3 minutes for the game. Each move adds 2 seconds.'],
+  ['tc=0+0.5', 'No main time. Each move adds 0.5 seconds.'],
+  ['tc=300d5', '5 minutes for the game. The clock waits 5 seconds before it runs.'],
   [
     'tc=300b5&bonus=after',
-    '5 minutes for the game, with up to 5 seconds given back after each move. The first bonus comes after the first move.',
+    '5 minutes for the game. Up to 5 seconds is given back after each move. The first bonus comes after the first move.',
   ],
   [
     'tc=40/5400+30:1800+30&stage=zero',
-    '90 minutes for 40 moves, plus 30 seconds a move; then 30 minutes for the rest, plus 30 seconds a move. A new stage begins when a clock reaches zero.',
+    '90 minutes for 40 moves. Each move adds 30 seconds. Then 30 minutes for the rest of the game. Each move adds 30 seconds. A new stage begins when a clock reaches zero.',
   ],
   ['tc=40/14400', '4 hours for every 40 moves.'],
   [
-    'tc=60+1&cap=100',
-    '1 minute for the game, plus 1 second a move. Increments stop at 1 minute 40 seconds.',
+    'tc=60+1&cap=100.125',
+    '1 minute for the game. Each move adds 1 second. Increments stop at 1 minute 40.125 seconds.',
   ],
   ['tc=*180', '1 minute 30 seconds, and the time used goes to the opponent.'],
-  ['tc=m30', '30 seconds for every move.'],
-  ['tc=600y5x30', '10 minutes, then 5 periods of 30 seconds.'],
-  ['tc=600c25x300', '10 minutes, then 5 minutes for every 25 moves.'],
-  ['tc=1500o', '25 minutes, then 10 points off for each minute started.'],
+  ['tc=m30&flag=soft', '30 seconds for every move. At zero the clock rings and runs on.'],
+  ['tc=600y5x30', '10 minutes of main time. Then 5 periods of 30 seconds.'],
+  ['tc=600c25x300', '10 minutes of main time. Then 5 minutes for every 25 moves.'],
+  ['tc=1500o', '25 minutes of main time. Then 10 points off for each minute started.'],
+  [
+    'tc=-&rounds=on&order=passed',
+    'No limit: the clock counts up. Whoever passes sits out until the round ends. The next round goes in the order of passing.',
+  ],
 ];
 
 describe('a link', () => {
   it.each(SENTENCES)('%s reads as a sentence, and survives the editor', (query, sentence) => {
     const setup = setupOf(query);
-    expect(inWords(setup)).toBe(`Each player has ${sentence}`);
+    expect(inWords(setup)).toBe(sentence);
     expect(queryOf({ ...setup, rules: readForm(formOf(setup.rules), []) })).toBe(query);
   });
 
@@ -82,6 +89,9 @@ describe('a link', () => {
     ['tc=600c99999999999x30', /number of moves/],
     [`tc=${'9'.repeat(400)}`, /too long/],
     ['tc=60&bonus=never', /“bonus” is before or after, not “never”/],
+    ['tc=60&flag=hard', /“flag” is stop or soft/],
+    ['tc=60&rounds=3', /“rounds”/],
+    ['tc=60&first=3', /“first” is 1 or 2, not “3”/],
     ['tc=60&stage=x', /“stage”/],
     ['tc=60+1&cap=-1', /“cap”/],
     ['tc=60,60,60', /3 time controls \(tc\) for 2 players/],
@@ -118,7 +128,14 @@ describe('a link', () => {
       fc.string({ unit: 'binary' }).map(encodeURIComponent),
     );
     const option = fc.oneof(
-      fc.constantFrom('', '&bonus=after', '&stage=zero', '&cap=0.001', '&players=a,b,c'),
+      fc.constantFrom(
+        '',
+        '&bonus=after',
+        '&stage=zero',
+        '&cap=0.001',
+        '&flag=soft',
+        '&players=a,b,c',
+      ),
       fc
         .tuple(fc.constantFrom('players', 'colors', 'cap'), fc.string())
         .map(([name, text]) => `&${name}=${text}`),
@@ -131,7 +148,7 @@ describe('a link', () => {
         try {
           setup = setupOf(query);
         } catch (error) {
-          return void expect(error instanceof BadInput || error instanceof Problem).toBe(true);
+          return void expect(error).toBeInstanceOf(Problem);
         }
         expect(setupOf(queryOf(setup))).toEqual(setup);
         const game = started(query);
@@ -155,11 +172,13 @@ describe('the editor', () => {
   };
 
   it.each([
-    [{ minutes: 'ten' }, /^Bob: The time “ten”/],
-    [{ method: 'increment', seconds: '' }, /increment “” is not a number of seconds/],
+    [{ minutes: 'ten' }, /^Bob: Check the time\. “ten”/],
+    [{ method: 'increment', seconds: '' }, /increment\. “” is not a number of seconds/],
     [{ method: 'byoyomi', periods: 'x' }, /number of periods/],
     [{ method: 'canadian', blockMinutes: '0' }, /period must be more than zero/],
-  ])('refuses %j, naming the field', (changes, message) => expect(typed(changes)).toThrow(message));
+  ])('refuses %j, naming the field', (changes, message) =>
+    expect(refusalOf(typed(changes))).toMatch(message),
+  );
 
   it('takes a decimal comma', () => {
     const rules = typed({ method: 'delay', minutes: '1,5', seconds: '2,5' })();
@@ -171,19 +190,42 @@ describe('a rematch', () => {
   it('keeps the odds, which follow their player when sides are swapped', () => {
     const { match } = started('tc=300+2,60+2&players=Ann,Bob&bonus=after').turns(1000);
     expect(queryOf(match)).toBe('tc=300+2,60+2&bonus=after&players=Ann,Bob');
-    expect(queryOf(swapSides(match))).toBe(
-      'tc=60+2,300+2&bonus=after&players=Bob,Ann&colors=orange,blue',
-    );
+    const swapped = started(queryOf(swapSides(match)));
+    expect([swapped.match.players, swapped.times]).toEqual([match.players, [300_000, 60_000]]);
+    expect([swapped.mover, swapSides(swapped.match).first]).toEqual([1, 0]);
+  });
+
+  it.each([
+    ['tc=60', 'White'],
+    ['tc=60y3x10&players=Black,White', 'Black'],
+  ])('with sides swapped, %s is still begun by %s, from the other end', (link, side) => {
+    const { match, mover } = started(queryOf(swapSides(setupOf(link))));
+    expect([mover, match.players[mover].name]).toEqual([1, side]);
+  });
+
+  it('leaves White to move first in later games, also after a swap that was stored as Black, White', () => {
+    const last = setupOf('tc=60&players=Black,White&colors=orange,blue');
+    for (const { players, first } of [usualSetup(last), withPlayers(PRESETS[0].setup, last)]) {
+      expect(players[first].name).toBe('White');
+    }
   });
 });
 
 describe('presets', () => {
-  const preset = (name) => PRESETS.find((one) => one.name === name).setup;
+  const preset = (name) => PRESETS.find((one) => one.pace === name).setup;
 
   it('seat the people who have been named, else their own', () => {
-    expect(queryOf(withPlayers(preset('Go'), setupOf('tc=1').players))).toContain('Black,White');
-    const { players } = setupOf('tc=1&players=Ann,Bob');
-    expect(withPlayers(preset('Board game'), players).players).toEqual(players);
+    expect(queryOf(withPlayers(preset('go'), setupOf('tc=1')))).toContain('Black,White');
+    const party = setupOf('tc=1&players=Ann,Bob');
+    expect(withPlayers(preset('group'), party).players).toEqual(party.players);
+  });
+
+  it('offer the people who played lately, in their latest colours', () => {
+    const games = ['tc=1&players=Bob,White&colors=red', 'tc=1&players=Ann,bob'].map(setupOf);
+    expect(recentPlayers(games)).toEqual([
+      { name: 'Bob', color: 'red' },
+      { name: 'Ann', color: 'blue' },
+    ]);
   });
 
   it('are saved under a name of their own, and unreadable ones are passed over', () => {

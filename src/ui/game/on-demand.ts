@@ -1,0 +1,12 @@
+/** The table comes alone. Its dialogs, the set-up and the review load when they are wanted. */
+import { t } from '../../text/message.ts';
+import type { Notices } from '../notices.ts';
+
+/** Uses a module once it has loaded, or says that it could not be. */
+export function whenLoaded<Module>(
+  notices: Notices,
+  loading: Promise<Module>,
+  use?: (module: Module) => void,
+): void {
+  loading.then(use, () => notices.fail(t('That screen could not be loaded. Reload when online.')));
+}

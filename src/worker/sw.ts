@@ -15,6 +15,7 @@ import { dropCatalogues, languageOf, renewCatalogue } from '../text/offline.ts';
 declare const self: ServiceWorkerGlobalScope;
 
 const { scope } = self.registration;
+const assets = `${scope}assets/`;
 const manifest = self.__WB_MANIFEST.filter((entry) => typeof entry !== 'string');
 const files = manifest.map(({ url }) => scope + url);
 
@@ -41,16 +42,16 @@ precache.addToCacheList(manifest.filter(({ url }) => !languageOf(url)));
 registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/.*/] }));
 // Files in `assets/` are named for their content, so an older build's copy is the right one.
 registerRoute(
-  ({ url }) => url.href.startsWith(`${scope}assets/`),
+  ({ url }) => url.href.startsWith(assets),
   async ({ request }) => (await caches.match(request, { ignoreVary: true })) ?? fetch(request),
 );
 
 /** Each page holds a lock that is named for a file of its build. One that is loading has none yet. */
 async function everyPageIsCurrent(): Promise<boolean> {
   const { held = [] } = await navigator.locks.query();
-  const current = held.filter(({ name = '' }) => files.includes(name));
+  const builds = held.flatMap(({ name = '' }) => (name.startsWith(assets) ? name : []));
   const pages = await self.clients.matchAll();
-  return pages.every(({ id }) => current.some(({ clientId }) => clientId === id));
+  return builds.length >= pages.length && builds.every((file) => files.includes(file));
 }
 
 async function dropOldFiles(event: ExtendableEvent): Promise<void> {

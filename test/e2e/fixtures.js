@@ -62,6 +62,13 @@ export async function addSessions(page, ...names) {
 export const saved = (page) =>
   expect.poll(() => page.evaluate(() => document.querySelector('sw-shell').store.saved)).toBe(true);
 
+/** The addresses in all the origin's caches. */
+export const cachedFiles = (page) =>
+  page.evaluate(async () => {
+    const all = await Promise.all((await caches.keys()).map((name) => caches.open(name)));
+    return (await Promise.all(all.map((cache) => cache.keys()))).flat().map(({ url }) => url);
+  });
+
 /** Fails on any axe violation, light or dark. Axe needs timers, so the clock must be running. */
 export async function expectAccessible(page) {
   for (const colorScheme of ['light', 'dark']) {

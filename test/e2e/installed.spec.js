@@ -1,6 +1,16 @@
+import { existsSync } from 'node:fs';
 import { buildNext } from '../support/other-build.js';
 import { staticHost } from '../support/static-host.js';
-import { addSessions, button, expect, launchProfile, SECOND, test, timer } from './fixtures.js';
+import {
+  addSessions,
+  button,
+  cachedFiles,
+  expect,
+  launchProfile,
+  SECOND,
+  test,
+  timer,
+} from './fixtures.js';
 
 test.use({ serviceWorkers: 'allow' });
 
@@ -120,6 +130,41 @@ test('an update reaches every tab, each at a quiet moment, and breaks none', asy
   await isUpdated(unsaved);
   await expect(button(unsaved, 'Pause Renamed')).toBeVisible();
   await expect(timer(unsaved, 'Half a na')).toBeVisible();
-  await expect.poll(() => unsaved.evaluate(async () => (await caches.keys()).length)).toBe(1);
+  const isOld = (url) => url.includes('/assets/') && !existsSync(url.replace(host.url, `${next}/`));
+  await expect.poll(async () => (await cachedFiles(unsaved)).filter(isOld)).toEqual([]);
+  host.stop();
+});
+
+test('a new worker renews the catalogue in use, and drops the cache of version 1.0', async ({
+  page,
+  baseURL,
+}) => {
+  await page.goto('icon.svg');
+  await page.evaluate(async (scope) => {
+    const put = async (cache, url) => (await caches.open(cache)).put(url, new Response());
+    await put(`stopwatch ${scope} 1640793314255409`, 'assets/index-old.js');
+    await put(`stopwatch-text ${scope}`, 'assets/text/en-XB.first.old.json');
+  }, baseURL);
+  await page.goto('./');
+  await expect
+    .poll(async () =>
+      (await cachedFiles(page)).filter((url) => /\bold\.js|\/text\//.test(url)).sort(),
+    )
+    .toEqual(['first', 'rest'].map((part) => expect.stringMatching(`en-XB.${part}.[0-9a-f]{8}`)));
+});
+
+test('a page from another build is refused, and the right one is taken later', async ({ page }) => {
+  const pages = { '/index.html': '<script src="assets/index-other.js"></script>' };
+  const host = await staticHost({ pages });
+  await page.goto(`${host.url}icon.svg`);
+  const install = () =>
+    page.evaluate(async () => {
+      const { installing } = await navigator.serviceWorker.register('sw.js');
+      await new Promise((resolve) => (installing.onstatechange = resolve));
+      return installing.state;
+    });
+  expect(await install()).toBe('redundant');
+  delete pages['/index.html'];
+  expect(await install()).toBe('installed');
   host.stop();
 });

@@ -2,7 +2,7 @@
 import { PSEUDO } from '../../scripts/text/pseudo.js';
 import { staticHost } from '../support/static-host.js';
 import { chooseBeforehand, translator } from '../support/translator.js';
-import { expect, test } from './fixtures.js';
+import { cachedFiles, expect, test } from './fixtures.js';
 
 const t = translator(PSEUDO);
 const heading = (page) => page.getByRole('heading', { level: 1 });
@@ -63,12 +63,8 @@ test('without its catalogue the app starts in English, and changes once online',
 test.describe('with the service worker', () => {
   test.use({ serviceWorkers: 'allow' });
 
-  const cachedCatalogues = (page) =>
-    page.evaluate(async () => {
-      const all = await Promise.all((await caches.keys()).map((name) => caches.open(name)));
-      const requests = (await Promise.all(all.map((cache) => cache.keys()))).flat();
-      return requests.flatMap(({ url }) => /text\/([\w-]+)/.exec(url)?.[1] ?? []);
-    });
+  const cachedCatalogues = async (page) =>
+    (await cachedFiles(page)).flatMap((url) => /text\/([\w-]+)/.exec(url)?.[1] ?? []);
 
   test('only the chosen catalogue is cached, and it works offline', async ({ page }) => {
     const host = await staticHost({ path: '/app/' });

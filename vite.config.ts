@@ -2,20 +2,11 @@ import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { budget } from './scripts/build/budget.js';
 import { catalogues } from './scripts/build/catalogues.js';
+import { groups, LINKS } from './scripts/build/chunks.js';
 import { developmentPage, manifest, syncServer } from './scripts/build/host-files.js';
 import { onePage, plainImports } from './scripts/build/one-page.js';
 import { precompress } from './scripts/build/precompress.js';
 import { templates } from './scripts/build/templates.js';
-
-const SHARED_PARTS = /src\/(ui\/parts|platform|text|core\/sessions)\/|node_modules\/@?lit/;
-
-/** What the links need besides the page. */
-const LINKS = {
-  game: ['src/ui/game/screen.ts'],
-  start: ['src/ui/shell/commands.ts'],
-  toggle: ['src/ui/shell/commands.ts'],
-  pause: ['src/ui/shell/commands.ts'],
-};
 
 /**
  * Valibot is one module, so all that any screen uses of it would load with the first. The record
@@ -46,14 +37,7 @@ export default defineConfig({
         // The entry ends up in the page, so its addresses have to start from there.
         entryFileNames: 'page-[hash].js',
         chunkFileNames: 'assets/[name]-[hash:6].js',
-        codeSplitting: {
-          groups: [
-            // One script for the first screen, however much of it the other screens share.
-            { name: 'app', tags: ['$initial'] },
-            // The small things that screens share. Apart, a link would need a second wave for them.
-            { name: 'parts', minShareCount: 2, test: SHARED_PARTS },
-          ],
-        },
+        codeSplitting: { groups },
       },
     },
   },

@@ -64,9 +64,11 @@ function filesFor(module, chunks) {
     files.add(chunk.fileName);
     for (const file of chunk.imports) add(chunks.find(({ fileName }) => fileName === file));
   };
-  const holder = chunks.find(({ moduleIds }) => moduleIds.some((id) => id.endsWith(module)));
-  if (!holder) throw new Error(`${module} is to be fetched early, but is not in the build.`);
-  add(holder);
+  const holders = chunks.filter(({ moduleIds, facadeModuleId }) =>
+    [facadeModuleId, ...moduleIds].some((id) => id?.endsWith(module)),
+  );
+  if (holders.length === 0) throw new Error(`A link needs ${module}, which is not in the build.`);
+  holders.forEach(add);
   return [...files].map((file) => posix.basename(file, '.js'));
 }
 

@@ -20,5 +20,6 @@ test('a game link gets all it needs in one wave beside the page', async ({ page 
   });
   await page.goto('./#/game?tc=300');
   await expect(timer(page, 'White')).toHaveText('5:00');
-  expect(early).not.toEqual([]);
+  // A browser opens six connections to a host.
+  expect(early.length).toBeLessThanOrEqual(6);
 });

@@ -69,7 +69,9 @@ const CODE_PAGES = [
 function codePageShownBy(bytes: Uint8Array): string | undefined {
   const knownIn = (codePage: string): number =>
     inCodePage(bytes.subarray(0, 600), codePage)
-      .split(/[,;\t|\r\n]/)
+      .split(/[\r\n]/)
+      .filter((line) => !/[\d\ufffd]/.test(line))
+      .flatMap((line) => line.split(/[,;\t|]/))
       .filter(roleOf).length;
   const counts = CODE_PAGES.map(knownIn);
   const most = Math.max(...counts);

@@ -75,7 +75,10 @@ export function columnFields({ columns }: Sheet, importer: Importer): unknown {
   const choose = (field: Field, value: string): void => {
     // The times between belong to the start and the end that they were found with.
     const between = field === 'start' || field === 'end' ? undefined : mapping.between;
-    void importer.read({ mapping: { ...mapping, between, [field]: value ? +value : undefined } });
+    const moreBreaks = field === 'break' ? undefined : mapping.moreBreaks;
+    void importer.read({
+      mapping: { ...mapping, between, moreBreaks, [field]: value ? +value : undefined },
+    });
   };
   const lacking = {
     start: t('Choose the column for the start.'),

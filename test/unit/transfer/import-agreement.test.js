@@ -14,6 +14,13 @@ describe('the reading that makes the columns agree is used, and named', () => {
     ['Start,End,Lunch,Total', '07:00,15:30,0.5,8:00', '07:00 15:00', /break was taken off/],
     ['Start,End,Break (min)', '07:00,15:45,45', '07:00 15:00', /break was taken off/],
     ['Start,End,Break', '07:00,16:00,1', '07:00 15:00', /break was taken off/],
+    [
+      'Start,End,Lunch,Tea break,Paid break',
+      '07:00,15:45,0:30,15,10',
+      '07:00 15:00',
+      /break was taken off/,
+    ],
+    ['Start,End,Siesta,Hours', '07:00,17:00,2,8', '07:00 15:00', /break was taken off/],
     ['Start,End,Break,Hours', '07:00,15:00,0:30,8', '07:00 15:00', /includes the break/],
     ['Start,End,Hours', '8:30,4:15,7.75', '08:30 16:15', /without PM/],
     ['Start,End,Hours', '12:30,1:30,1', '12:30 13:30', /without PM/],
@@ -44,6 +51,13 @@ describe('the reading that makes the columns agree is used, and named', () => {
       'A 02-05 10:00 14:00',
     ]);
     expect(isUnsettled(sheet, {})).toBe(false);
+  });
+
+  test('breaks can be written in several ways in one column', async () => {
+    const sheet = await read(
+      table('Start,End,Break', '13:00,15:00,0:30', '13:00,15:00,30', '13:00,15:00,0.5'),
+    );
+    expect(spansOf(sheet)).toEqual(Array(3).fill('A 02-03 13:00 14:30'));
   });
 
   test('a proven unit serves the rows that have no end', async () => {
@@ -100,6 +114,10 @@ describe('where no reading agrees', () => {
     expect(spansOf(await read(file, { stands })).slice(1, 3)).toEqual(
       spans.map((span) => `A 02-03 ${span}`),
     );
+  });
+
+  test.each(['9:00,17:00,80', '8:00,20:00,11'])('%s is not forced to agree', async (row) => {
+    expect((await read(table('Start,End,Hours', row))).mismatches).toHaveLength(1);
   });
 
   test('an end before its start is saved by its duration, or skipped', async () => {

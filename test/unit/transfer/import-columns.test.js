@@ -48,6 +48,11 @@ describe('headings', () => {
   });
 });
 
+test('accented names are not taken for headings in another code page', async () => {
+  const file = Buffer.from('Date,Task,Hours\n2026-02-03,Crème à l été m,2\n', 'latin1');
+  expect((await read(file)).groups[0].session).toBe('Crème à l été m');
+});
+
 describe('the rows decide', () => {
   test.each(
     Object.entries({
@@ -55,6 +60,9 @@ describe('the rows decide', () => {
         'A,B,C,D,E\n2026-02-03,Oven,2:15,10:00,12:15\n2026-02-04,Oven,1:00,08:00,09:00',
       'a duration in minutes under an unknown heading':
         'A,B,C,D,E,F\n77,2026-02-03,Oven,135,10:00,12:15',
+      'a break and a duration without a header': '2026-02-03\tOven\t10:00\t12:45\t0:30\t2.25\n',
+      'a duration last without a header':
+        '2026-02-03\tOven\t10:00\t12:15\t2:15\n2026-02-04\tOven\t9:00\t12:30\t3:30\n',
       'a time beside a date': 'date,time,hours,task\n2026-02-03,10:00,2.25,Oven',
       'a time before a duration like it': 'Date,Time,Duration,Task\n2026-02-03,10:00,2:15:00,Oven',
       'a range in one cell': 'Datum;Zeit;Aufgabe\n2026-02-03;10:00 – 12:15;Oven',

@@ -134,23 +134,31 @@ function durations(columns: readonly Column[]): Mapping[] {
   return tried.map((column) => ({ duration: column?.index }));
 }
 
-export function candidatesFor(columns: readonly Column[]): Mapping[] {
-  const [pause] = pick(columns, ['break'], LENGTHS);
-  const [clocks, lengths] = [startsAndEnds(columns), durations(columns)];
-  return dates(columns).flatMap((days) =>
-    clocks.flatMap((times) =>
-      lengths
-        .filter(
-          ({ duration }) => duration === undefined || ![times.start, times.end].includes(duration),
-        )
-        .map((length) => ({
-          ...days,
-          ...times,
-          ...length,
-          // The last day of a task is not when its hours ended.
-          ...(times.end === undefined && length.duration !== undefined && { endDate: undefined }),
-          ...(times.end !== undefined && !times.between && { break: pause?.index }),
-        })),
-    ),
+function breaks(columns: readonly Column[], { end, between, duration }: Mapping): Mapping[] {
+  if (end === undefined || between) return [{}];
+  const [first, ...more] = pick(columns, ['break'], LENGTHS).map(({ index }) => index);
+  if (first !== undefined)
+    return [{ break: first, moreBreaks: more.length > 0 ? more : undefined }];
+  // Under any heading, a figure between the end and the duration may be the break.
+  const open = pick(columns, [undefined], LENGTHS).filter(
+    ({ index }) => index > end && index < (duration ?? 0),
   );
+  return [{}, ...open.slice(0, 2).map(({ index }) => ({ break: index }))];
+}
+
+export function candidatesFor(columns: readonly Column[]): Mapping[] {
+  const [clocks, lengths] = [startsAndEnds(columns), durations(columns)];
+  return dates(columns)
+    .flatMap((days) => clocks.map((times) => ({ ...days, ...times })))
+    .flatMap((times) => lengths.map((length) => ({ ...times, ...length })))
+    .filter(
+      ({ start, end, duration }) => duration === undefined || ![start, end].includes(duration),
+    )
+    .flatMap((times) => breaks(columns, times).map((pauses) => ({ ...times, ...pauses })))
+    .map((mapping) =>
+      // The last day of a task is not when its hours ended.
+      mapping.end === undefined && mapping.duration !== undefined
+        ? { ...mapping, endDate: undefined }
+        : mapping,
+    );
 }

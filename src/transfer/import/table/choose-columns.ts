@@ -4,68 +4,12 @@ import { candidatesFor } from './candidates.ts';
 import type { Column } from './columns.ts';
 import type { Role } from './headings.ts';
 import { lackingIn, type Mapping } from './mapping.ts';
-import { plainReading } from './readings.ts';
-import { agreeing, type Trial } from './trial.ts';
+import type { Trial } from './trial.ts';
+import { weightOf } from './weight.ts';
 
 /** Readings whose weights are this close fit equally well. */
 const TIE = 0.5;
 const MOST_RIVALS = 4;
-
-const shareOf = (count: number, all: number): number => (all === 0 ? 0 : count / all);
-
-/** How well a reading fits, or undefined if the rows rule it out. */
-function weightOf(
-  { mapping, rows, outcomes }: Trial,
-  columns: readonly Column[],
-): number | undefined {
-  const [start, end, duration] = [mapping.start, mapping.end, mapping.duration].map(
-    (index) => columns[index ?? -1],
-  );
-  const read = rows.filter((row) => row !== undefined);
-  const checked = outcomes.filter((outcome) => outcome?.check).length;
-  const agrees = shareOf(agreeing(outcomes), checked);
-  const offDate = shareOf(
-    read.filter(({ remarks }) => remarks.includes('off-date')).length,
-    read.length,
-  );
-  const forwards = shareOf(
-    read.filter(({ times }) => times.length > 1 && !plainReading(times).remark).length,
-    read.length,
-  );
-  const readable = shareOf(
-    outcomes.filter((outcome) => outcome && outcome.instants.length > 1).length,
-    rows.length,
-  );
-  // A column that has no heading to speak for it has to be borne out by the rows.
-  const guessed = [start, end, duration].some((column) => column && !column.role);
-  if (guessed && readable === 0) return undefined;
-  if (start && start.role !== 'start' && offDate > 0.5) return undefined;
-
-  let weight = readable - offDate + [start, end, duration].filter((column) => column?.role).length;
-  // People pad times of day with a zero, and durations less often.
-  if (
-    start?.cells.some((cell) => /^0\d/.test(cell)) &&
-    duration?.cells.some((cell) => /^\d:/.test(cell))
-  ) {
-    weight += guessed ? 1 : 0;
-  }
-  if (start && end && duration) return guessed && agrees < 0.5 ? undefined : weight + 4 * agrees;
-  if (start && end) {
-    const backwards = guessed && end.index < start.index;
-    return backwards || (guessed && end.kind !== start.kind)
-      ? undefined
-      : weight + (start === end ? 4 : 2 * forwards);
-  }
-  if (end) return end.role === 'end' ? weight : undefined;
-  if (!duration || duration.role) return weight;
-  // A bare number is as likely an id or an amount.
-  if (duration.kind === 'number') return start?.role === 'time' ? weight : undefined;
-  if (duration.kind === 'length') return weight + 2;
-  const unused = columns.filter(
-    (one) => one.kind === 'clock' && !one.role && one !== start && one !== duration,
-  );
-  return start && duration.index < start.index ? undefined : weight - unused.length;
-}
 
 const sameTimes = (a: Trial, b: Trial): boolean =>
   a.outcomes.every((outcome, row) => {

@@ -10,14 +10,14 @@
 export const WORDS = {
   /** When the row was written, not when the work was done. */
   written: `modif* updat* edited changed creat* registered entered submitted approved exported synced
-    saved added recorded =logged geändert *änderung* erstell* erfasst eingetragen aktualis* bearbeitet
-    créé* saisi* enregistr* mise cread* creación registrado actualiz* atualiz* criado criação aggiorn*
+    saved added recorded =logged geändert *änderung* erstell* erfass* eingetragen aktualis* bearbeitet
+    créé* saisi* enregistr* mise cread* creación registro registrado actualiz* atualiz* criado criação aggiorn*
     registrat* inserit* gewijzigd aangemaakt ändrad skapad registre* ændret oprettet endret opprettet
-    muokattu luotu utworz* zmodyfik* modyfik* změněn* vytvořen* измен* созда* обновл* внесен* змінено
+    muokattu luotu utworz* zmodyfik* modyfik* změněn* vytvořen* измен* созда* обновл* внесен* регистрац* змінено
     створено 修改 更新 创建 創建 建立 录入 提交 登记 作成 登録 入力 変更 수정 생성 등록 작성 입력`,
   /** Figures and flags that are not the time spent. */
   other: `id =no =nr =billable rate amount cost price pay wage salary fee currency invoice* percent email
-    unrounded overtime =ot estimat* planned scheduled expected target budget* remaining balance cumulative due
+    rounded unrounded overtime =ot estimat* planned scheduled expected target budget* remaining balance cumulative due
     deadline zone timezone =week =weekday =month =year =status satz stundensatz stundenlohn betrag
     überstunden soll* saldo geplant wochentag =kw taux montant prévu* supplémentaires tarifa importe
     precio extra* previst* tariffa importo straordinari* tarief uurtarief bedrag overuren övertid

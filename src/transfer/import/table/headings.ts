@@ -61,6 +61,7 @@ export function roleOf(heading: string): Role | undefined {
   const bare = heading.replace(/h+:mm(?::ss)?|(?<=\p{L})\(s\)|['’]s/giu, '');
   if (unitNamedBy(bare)) topics.add('duration');
   const topic = PRECEDENCE.find((one) => topics.has(one));
+  if (topic === 'break' && /^(?:paid|bezahlt)/i.test(heading)) return 'other';
   if (topic === 'break' && (topics.has('start') || topics.has('end'))) return 'breakTime';
   return topic === 'total' ? 'duration' : topic;
 }

@@ -17,6 +17,8 @@ export type Field =
 export type Mapping = Partial<Record<Field, number>> & {
   /** The times of going out and coming back between the start and the end, in order. */
   readonly between?: readonly number[];
+  /** Breaks besides `break`, such as dinner after lunch. */
+  readonly moreBreaks?: readonly number[];
 };
 
 export function lackingIn(mapping: Mapping): 'start' | 'end' | undefined {

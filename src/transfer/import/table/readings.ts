@@ -10,6 +10,9 @@ export const HALF_DAY = 12 * HOUR;
 /** An hour before this, on a clock without PM, is likelier in the afternoon than at night. */
 export const DAWN = 7 * HOUR;
 
+/** A longer duration beside two times of day is likelier a slip, such as 80 for 8.0. */
+const LONGEST_SHIFT = 36 * HOUR;
+
 export interface Reading {
   /** What the clocks showed at each of the row's times, as if they were in UTC. */
   readonly shown: readonly number[];
@@ -60,7 +63,11 @@ export function otherReadings(times: readonly Written[], length: number): Readin
   }
   const days = Math.round((from + length - to) / DAY);
   // An end's own date is put right only where it cannot be true: past midnight, but the same day.
-  if (end.dated ? to < from && end.day === start.day && days === 1 : days > 0 && days < 1000) {
+  if (
+    end.dated
+      ? to < from && end.day === start.day && days === 1
+      : days > 0 && length <= LONGEST_SHIFT
+  ) {
     readings.push({ shown: [from, to + days * DAY], remark: 'later-day' });
   }
   if (to < from) readings.push({ shown: [to, from], remark: 'swapped' });

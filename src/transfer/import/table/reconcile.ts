@@ -2,6 +2,7 @@
 import { HOUR, MINUTE, SECOND } from '../../../core/duration.ts';
 import { excerpt, RowProblem, type RemarkKind } from '../reasons.ts';
 import { parseLength, roundingOf } from '../values/durations.ts';
+import { breakLength } from './breaks.ts';
 import type { Conventions } from './conventions.ts';
 import {
   afternoonReading,
@@ -39,7 +40,8 @@ class Reconciler {
     private readonly row: RowTimes,
     private readonly conventions: Conventions,
   ) {
-    this.pause = this.readPause();
+    // The gaps between several pairs of times are the break.
+    this.pause = row.times.length > 2 ? 0 : breakLength(row.breaks, conventions.habits.breakUnit);
   }
 
   withoutDuration(): Outcome {
@@ -76,15 +78,6 @@ class Reconciler {
     const afternoon = early ?? afternoonReading(times, false);
     const nearest = afternoon && miss(afternoon) < miss(plain) ? afternoon : plain;
     return this.disagreement('mismatch', nearest, length);
-  }
-
-  private readPause(): number {
-    const { pause, times } = this.row;
-    // The gaps between several pairs of times are the break.
-    if (pause === '' || times.length > 2) return 0;
-    const length = parseLength(pause, () => this.conventions.habits.breakUnit);
-    if (length === undefined) throw new RowProblem({ kind: 'bad-break', cell: excerpt(pause) });
-    return length;
   }
 
   /** 1:00 to 5:00, in a table whose afternoons have no PM. */

@@ -29,7 +29,7 @@ export interface RowTimes {
   /** Starts and ends in turn. One alone is a start, or an end if the table has no starts. */
   readonly times: readonly [Written, ...Written[]];
   readonly duration: string;
-  readonly pause: string;
+  readonly breaks: readonly string[];
   readonly remarks: readonly RemarkKind[];
 }
 
@@ -70,7 +70,10 @@ export class TimesReader {
     }
     const [hours, minutes] = [at(mapping.duration), at(mapping.minutes)];
     const duration = minutes === '' ? hours : `${hours || 0}h ${minutes}m`;
-    return { times, duration, pause: at(mapping.break), remarks: this.remarks };
+    const breaks = [mapping.break, ...(mapping.moreBreaks ?? [])]
+      .map((column) => at(column))
+      .filter(Boolean);
+    return { times, duration, breaks, remarks: this.remarks };
   }
 
   /** The cells with times of day, the first even if it is empty. */

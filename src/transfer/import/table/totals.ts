@@ -10,6 +10,7 @@ export function rowSorter(headings: readonly string[]): (row: Row) => 'entry' | 
   // Names repeat, and looking one up among the words of all languages is slow.
   const labels = new Map<string, boolean>();
   const isLabel = (cell: string): boolean => {
+    if (/^\d/.test(cell)) return false;
     if (labels.size > REMEMBERED) labels.clear();
     const says = labels.get(cell) ?? saysTotal(cell);
     labels.set(cell, says);
@@ -27,8 +28,10 @@ export function rowSorter(headings: readonly string[]): (row: Row) => 'entry' | 
         return 'header';
       }
     }
-    const label = cells.find((cell) => cell !== '') ?? '';
-    const likeTotal = inSummary || (!/^\d/.test(label) && isLabel(label));
+    const filled = cells.filter((cell) => cell !== '');
+    // The label comes first, or else the row is mostly empty.
+    const likeTotal =
+      inSummary || filled.slice(0, filled.length > cells.length / 2 ? 1 : undefined).some(isLabel);
     // “Total recall, 9:00, 11:00” is a row below its date.
     const clocks = (): number => cells.filter((cell) => /^\d\d?:\d\d/.test(cell)).length;
     return likeTotal && !hasDate(row) && (inSummary || clocks() < 2) ? 'total' : 'entry';

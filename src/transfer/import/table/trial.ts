@@ -1,11 +1,11 @@
 /** Tries a mapping on a table's first rows, and learns from them how the table is written. */
-import { HOUR, MINUTE } from '../../../core/duration.ts';
 import { RowProblem } from '../reasons.ts';
 import type { Choices } from '../sheet.ts';
 import { parseLength, unitNamedBy, UNITS, type Unit } from '../values/durations.ts';
 import { numberStyleOf } from '../values/times-of-day.ts';
 import { isNumber } from '../values/timestamps.ts';
 import type { Zone } from '../values/zone.ts';
+import { isLikeBreak } from './breaks.ts';
 import { Conventions, type Habits } from './conventions.ts';
 import type { Mapping } from './mapping.ts';
 import { DAWN, lengthOf, mayLackPm, plainReading } from './readings.ts';
@@ -43,6 +43,9 @@ function best<T>([first, ...rest]: readonly [T, ...T[]], scoreOf: (item: T) => n
 export const agreeing = (outcomes: Trial['outcomes']): number =>
   outcomes.filter((outcome) => outcome?.check && outcome.check.kind !== 'mismatch').length;
 
+/** No time at all agrees with any small number of seconds. */
+const isSomeTime = (outcome: Outcome | undefined): boolean => lengthOf(outcome?.instants ?? []) > 0;
+
 /** Whether no time is past 12:59, and within some day they go back to before dawn. */
 function seemsToLackPm(rows: readonly RowTimes[]): boolean {
   const times = rows.flatMap((row) => row.times);
@@ -56,8 +59,10 @@ function seemsToLackPm(rows: readonly RowTimes[]): boolean {
 /** The unit in which most of the breaks are as long as breaks are. */
 function likelyBreakUnit(rows: readonly RowTimes[], named: Unit | undefined): Unit {
   return best([named ?? 'hours', 'hours', 'minutes', 'seconds', 'days'], (unit) => {
-    const lengths = rows.map(({ pause }) => parseLength(pause, () => unit) ?? 0);
-    return lengths.filter((length) => length >= MINUTE && length < 5 * HOUR).length;
+    const lengths = rows.flatMap(({ breaks }) =>
+      breaks.map((cell) => parseLength(cell, () => unit) ?? 0),
+    );
+    return lengths.filter(isLikeBreak).length;
   });
 }
 
@@ -113,7 +118,9 @@ export function tryMapping(table: Table, mapping: Mapping, choices: Choices, zon
       breakUnits.map((breakUnit) => run({ ...likely, unit, breakUnit })),
     );
     // One row that fits another unit is a slip in that row. It takes most of them to overrule.
-    const convincing = others.filter(({ outcomes }) => agreeing(outcomes) > checked / 2);
+    const convincing = others.filter(
+      ({ outcomes }) => agreeing(outcomes.filter(isSomeTime)) > checked / 2,
+    );
     trial = best([trial, ...convincing], ({ outcomes }) => agreeing(outcomes));
   }
 

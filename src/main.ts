@@ -1,6 +1,7 @@
 import './ui/styles/tokens.css';
 import './ui/styles/base.css';
 import { html, render } from 'lit';
+import { hasSignIn } from './platform/local.ts';
 import { t } from './text/message.ts';
 import { provideServices } from './ui/context.ts';
 import { createServices, type Services } from './ui/services.ts';
@@ -25,12 +26,7 @@ void window.firstLanguage.then(async (language) => {
 
 /** Without an account, none of the sync client is loaded. */
 function syncIfSignedIn(services: Services): void {
-  try {
-    const keys = [localStorage, sessionStorage].flatMap(Object.keys);
-    if (!keys.some((key) => key.startsWith('stopwatch.sync.'))) return;
-  } catch {
-    return;
-  }
+  if (!hasSignIn()) return;
   import('./ui/sync/start.ts').then(
     ({ startSync }) => startSync(services),
     () => services.notices.fail(t('Sync could not be loaded. Reload when online.')),

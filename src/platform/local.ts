@@ -16,3 +16,13 @@ export function remember(key: string, value: string | null): void {
     // Storage is full or denied. The value holds until the page closes.
   }
 }
+
+/** Whether this tab may be signed in, as far as that can be told without the sync client. */
+export function hasSignIn(): boolean {
+  try {
+    const keys = [localStorage, sessionStorage].flatMap(Object.keys);
+    return keys.some((key) => key.startsWith('stopwatch.sync.'));
+  } catch {
+    return false;
+  }
+}

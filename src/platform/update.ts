@@ -17,6 +17,8 @@ export async function watchForUpdates(outdated: () => void): Promise<void> {
   const ask = (): void => serviceWorker.controller?.postMessage('files');
   serviceWorker.onmessage = ({ data }: MessageEvent<unknown>) => {
     if (Array.isArray(data) && !data.includes(BUILD)) outdated();
+    // A notification was tapped.
+    else if (data instanceof Object && 'screen' in data) location.hash = String(data.screen);
   };
   serviceWorker.addEventListener('controllerchange', ask);
 

@@ -25,6 +25,15 @@ export interface Report {
   readonly skew: number;
 }
 
+/** What a device knows once it has all the server's records. */
+export interface InStep {
+  readonly head: string;
+  /** The server's mark for who takes alarms. */
+  readonly subscribers: string | undefined;
+  /** How far this device's clock is ahead of the server's. */
+  readonly ahead: number;
+}
+
 export interface Surroundings {
   readonly server: string;
   readonly store: Store;
@@ -71,6 +80,16 @@ export class Connection extends Watchable {
     const stopWatching = store.watch(() => store.saved || document.hidden || this.take());
     signal.addEventListener('abort', stopWatching);
     shown();
+  }
+
+  /** Nothing while this tab is not the one that syncs, or is behind. */
+  get inStep(): InStep | undefined {
+    const { head, subscribers } = this.engine ?? {};
+    return head === undefined ? undefined : { head, subscribers, ahead: this.report.skew };
+  }
+
+  get closed(): AbortSignal {
+    return this.open.signal;
   }
 
   /** Tries again now, whatever went wrong. */

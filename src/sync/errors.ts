@@ -24,6 +24,8 @@ export type SyncReason =
   | { readonly kind: 'change-too-large'; readonly megabytes: number | undefined }
   /** Another device has records that the account has no room for. */
   | { readonly kind: 'incomplete' }
+  | { readonly kind: 'no-push-service' }
+  | { readonly kind: 'subscription-lost' }
   | { readonly kind: 'other-account' }
   | { readonly kind: 'storage-changed' }
   | { readonly kind: 'storage-busy' };

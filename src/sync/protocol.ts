@@ -54,6 +54,9 @@ export const RefusalBody = v.object({
 });
 export type RefusalBody = v.InferOutput<typeof RefusalBody>;
 
+/** The answer to a request that has nothing to return. */
+export const Done = v.object({});
+
 /** `server.json`. A static host serves the build's own, which says there is no sync. */
 export const Offer = v.object({
   sync: v.boolean(),

@@ -11,6 +11,7 @@
 import { PrecacheController, PrecacheRoute } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
 import { dropCatalogues, languageOf, renewCatalogue } from '../text/offline.ts';
+import './push.ts';
 
 declare const self: ServiceWorkerGlobalScope;
 

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { Client, sealed } from '../support/sync-api.js';
 import { newDatabase } from '../support/sync-database.js';
 import { statusOf, submit } from '../support/sync-pages.js';
-import { postgresPrograms, startPostgres } from '../support/sync-postgres.js';
+import { onEachDatabase } from './databases.js';
 import { openWith, percentile, row, withPage } from './rig.js';
 import { imported, tapped } from './years.js';
 
@@ -82,7 +82,7 @@ async function hearing(urls, accounts, perSecond) {
   return row(figure, 'under 250 ms', `${Math.round(ms)} ms`, ms < 250);
 }
 
-async function measureOn(name, cluster, processes) {
+async function measureOn(cluster, processes) {
   const [database, servers] = [await newDatabase(cluster), []];
   try {
     while (servers.length < processes)
@@ -93,26 +93,14 @@ async function measureOn(name, cluster, processes) {
       await hearing(urls, 1, 5),
       await fetching(urls[0], 'imported', imported(INTERVALS)),
       await fetching(urls[0], 'tapped', tapped(INTERVALS)),
-    ].map((one) => ({ ...one, figure: `${name}: ${one.figure}` }));
+    ];
   } finally {
     for (const server of servers) await server.stop();
     await database.drop();
   }
 }
 
-/** With DATABASE_URL, it makes a database of its own in that cluster, and drops it afterwards. */
-export default async function measure() {
-  const rows = await measureOn('SQLite', '', 1);
-  const given = process.env.DATABASE_URL;
-  if (!given && !postgresPrograms()) {
-    return [...rows, row('PostgreSQL', 'as for SQLite', 'not measured: not installed', false)];
-  }
-  const cluster = given ? { url: given } : await startPostgres();
-  try {
-    return [...rows, ...(await measureOn('PostgreSQL', cluster.url, 2))];
-  } finally {
-    cluster.stop?.();
-  }
-}
+const measure = () => onEachDatabase(measureOn);
+export default measure;
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) console.table(await measure());

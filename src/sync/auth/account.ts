@@ -3,11 +3,18 @@ import * as v from 'valibot';
 import { isRefused, SyncProblem } from '../errors.ts';
 import type { Http } from '../http.ts';
 import { lockKey, newKey, secretsOf, type Secrets } from '../keys.ts';
-import { Devices, Existence, Grant, Name, Salt, type NewDevice, type Who } from '../protocol.ts';
+import {
+  Devices,
+  Done,
+  Existence,
+  Grant,
+  Name,
+  Salt,
+  type NewDevice,
+  type Who,
+} from '../protocol.ts';
 
 export const SHORTEST_PASSPHRASE = 8;
-
-const Done = v.object({});
 
 /** What the server granted, and the key that the passphrase opened. */
 export type Entry = Grant & { readonly key: string };

@@ -12,6 +12,7 @@ const BROWSERS = [
 
 const SYSTEMS = ['iPhone', 'iPad', 'Android', 'Windows', 'Mac', 'Linux'];
 
+// eslint-disable-next-line own/no-bare-text -- stored on the server, and put in words where it is shown
 export const INSTALLED = 'Installed app';
 export const UNKNOWN_BROWSER = 'Browser';
 

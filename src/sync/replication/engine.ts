@@ -70,6 +70,18 @@ export class Engine extends Watchable {
     return { kind: this.running || !this.parts.store.saved ? 'syncing' : 'synced' };
   }
 
+  /** The account's head, while this device is known to have every record up to it. */
+  get head(): string | undefined {
+    const { relay, tally } = this.parts;
+    // After a failed upload, the download before it still stands.
+    const current = !this.trouble || relay.standing?.end === tally.progress.cursor;
+    return current && !this.running && !this.halted ? tally.progress.head : undefined;
+  }
+
+  get subscribers(): string | undefined {
+    return this.parts.relay.standing?.subscribers;
+  }
+
   /** How many of the server's records could not be decrypted. */
   get unreadable(): number {
     return this.parts.tally.progress.unreadable.length;

@@ -15,6 +15,7 @@ import { segmented, toggleField } from '../parts/fields.ts';
 import { pageHeader } from '../parts/page.ts';
 import { View } from '../parts/view.ts';
 import { showShortcuts } from '../shell/shortcuts.ts';
+import '../sync/alarms-setting.ts';
 import { bookmarkletCard } from './bookmarklets.ts';
 import { installCard } from './install.ts';
 import { languageField } from './language.ts';
@@ -98,6 +99,7 @@ export class SettingsScreen extends View {
             )
           : nothing
       }
+      <sw-closed-alarms></sw-closed-alarms>
       ${toggle(
         'keepAwake',
         t('Keep the screen awake'),

@@ -118,6 +118,12 @@ explainWith(SyncProblem, {
     t(
       'The account is full, so some of another device’s changes are missing here. Erase old data, or ask whoever runs the server for more.',
     ),
+  'no-push-service': () =>
+    t(
+      'The browser could not reach its push service. Check the connection, and that the browser’s settings allow push messages.',
+    ),
+  'subscription-lost': () =>
+    t('The browser has ended “Alarms when closed”. Turn it on again in Settings.'),
   'other-account': () => t('The data here now belongs to another account. Sign out and in again.'),
   'storage-changed': () => t('The device’s storage changed during the sync.'),
   'storage-busy': () => t('Another tab is busy with the data. Try again.'),

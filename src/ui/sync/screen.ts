@@ -2,11 +2,12 @@
 import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import type { Clock } from '../../platform/clock.ts';
 import type { Store } from '../../storage/store.ts';
 import type { Connection } from '../../sync/connection.ts';
 import type { Sync } from '../../sync/sync.ts';
 import { t } from '../../text/message.ts';
-import { noticesContext, storeContext } from '../context.ts';
+import { clockContext, noticesContext, storeContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
 import { watch, whileConnected } from '../parts/controllers.ts';
 import { CHECK, icon } from '../parts/icons.ts';
@@ -37,6 +38,7 @@ const ICONS: Record<State['kind'], string> = {
 @customElement('sw-sync')
 export class SyncScreen extends View {
   @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
   @consume({ context: noticesContext }) notices!: Notices;
   /** An outcome that is over: one from another screen, or from before the state changed. */
   private past: Notices['status'] | undefined;

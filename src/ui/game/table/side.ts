@@ -7,7 +7,7 @@ import { isOutOfTime } from '../../../core/game/rules/clockwork.ts';
 import { digitsOf, isLow } from '../../../core/game/rules/face.ts';
 import type { Player } from '../../../core/game/rules/setup.ts';
 import { t } from '../../../text/message.ts';
-import { icon } from '../../parts/icons.ts';
+import { icon, STOPWATCH } from '../../parts/icons.ts';
 import { FLAG } from '../icons.ts';
 import { nameOf } from '../names.ts';
 import { factsOf, flagMark, inLastPeriod, standingOf } from './facts.ts';
@@ -38,7 +38,6 @@ const keepFromArea = (event: Event): void => event.stopPropagation();
 
 /** Of two players, each also sees the other's time the right way up. */
 function opponent({ position: { table }, players, seat }: Side): unknown {
-  if (players.length > 2) return nothing;
   const digits = digitsOf(dialAt(table, 1 - seat));
   return html`<span
     class="opponent"
@@ -47,6 +46,13 @@ function opponent({ position: { table }, players, seat }: Side): unknown {
   >
     <span class="dot"></span><span class="digits">${digits}</span>
   </span>`;
+}
+
+/** A small area shows an icon in place of the words. */
+function turnTime(ms: number): TemplateResult {
+  const time = formatDuration(ms);
+  return html`<span class="turn">${t('This turn {time}', { time })}</span>
+    <span class="turn brief digits">${icon(STOPWATCH)}${time}</span>`;
 }
 
 function offerButton({ offer }: Side): unknown {
@@ -72,7 +78,8 @@ export function side(parts: Side): TemplateResult {
   const live = press !== undefined && (waits ? isIn(table, seat) : phase === 'running' && moving);
   const [label, drawing] = standingOf(position, seat, live);
   const mark = drawing === FLAG ? undefined : flagMark(dial);
-  const turnTime = moving && table.begun ? formatDuration(dial.spent) : undefined;
+  const duel = players.length === 2;
+  const moves = html`<span class="moves">${t('Move {number}', { number: dial.moves + 1 })}</span>`;
   // The press button takes no pointer events. It is there for the keyboard and for screen readers.
   return html`<div
     class="side"
@@ -90,17 +97,14 @@ export function side(parts: Side): TemplateResult {
       <div class="face">
         <p class="who">
           <span class="dot"></span><bdi .style=${`--letters:${name.length}`}>${name}</bdi>
-          <span class="moves">${t('Move {number}', { number: dial.moves + 1 })}</span>
+          ${duel ? moves : nothing}
         </p>
         <div class="time">
           <span role="timer" class="digits" aria-label=${name} .style=${`--ems:${widthOf(digits)}`}
             >${digits}</span
           >
         </div>
-        <p class="aside">
-          ${opponent(parts)}
-          ${turnTime ? html`<span class="turn">${t('This turn {time}', { time: turnTime })}</span>` : nothing}
-        </p>
+        <p class="aside">${duel ? opponent(parts) : moves} ${moving && table.begun ? turnTime(dial.spent) : nothing}</p>
         <p class="facts" ?data-last=${inLastPeriod(dial)}>
           <strong
             >${drawing ? icon(drawing, { solid: true }) : nothing}<span>${label}</span></strong
@@ -108,6 +112,7 @@ export function side(parts: Side): TemplateResult {
           ${mark ? html`<b class="mark">${icon(FLAG, { solid: true })}${mark}</b>` : nothing}
           ${factsOf(dial).map((fact) => html`<span>${fact}</span>`)}
         </p>
+        ${offerButton(parts)}
       </div>
       <button
         class="press"
@@ -115,7 +120,6 @@ export function side(parts: Side): TemplateResult {
         aria-disabled=${!live}
         @click=${press}
       ></button>
-      ${offerButton(parts)}
     </div>
   </div>`;
 }

@@ -49,10 +49,9 @@ function opponent({ position: { table }, players, seat }: Side): unknown {
 }
 
 /** A small area shows an icon in place of the words. */
-function turnTime(ms: number): TemplateResult {
-  const time = formatDuration(ms);
-  return html`<span class="turn">${t('This turn {time}', { time })}</span>
-    <span class="turn brief digits">${icon(STOPWATCH)}${time}</span>`;
+function turnTime(time: string): TemplateResult {
+  return html`<span class="turn">${time && t('This turn {time}', { time })}</span>
+    <span class="turn brief digits">${icon(time && STOPWATCH)}${time}</span>`;
 }
 
 function offerButton({ offer }: Side): unknown {
@@ -80,6 +79,7 @@ export function side(parts: Side): TemplateResult {
   const mark = drawing === FLAG ? undefined : flagMark(dial);
   const duel = players.length === 2;
   const moves = html`<span class="moves">${t('Move {number}', { number: dial.moves + 1 })}</span>`;
+  // A press changes only text and attributes: adding or removing elements would delay its frame.
   // The press button takes no pointer events. It is there for the keyboard and for screen readers.
   return html`<div
     class="side"
@@ -104,10 +104,13 @@ export function side(parts: Side): TemplateResult {
             >${digits}</span
           >
         </div>
-        <p class="aside">${duel ? opponent(parts) : moves} ${moving && table.begun ? turnTime(dial.spent) : nothing}</p>
+        <p class="aside">
+          ${duel ? opponent(parts) : moves}
+          ${turnTime(moving && table.begun ? formatDuration(dial.spent) : '')}
+        </p>
         <p class="facts" ?data-last=${inLastPeriod(dial)}>
-          <strong
-            >${drawing ? icon(drawing, { solid: true }) : nothing}<span>${label}</span></strong
+          <strong ?data-plain=${!drawing}
+            >${icon(drawing ?? '', { solid: true })}<span>${label}</span></strong
           >
           ${mark ? html`<b class="mark">${icon(FLAG, { solid: true })}${mark}</b>` : nothing}
           ${factsOf(dial).map((fact) => html`<span>${fact}</span>`)}

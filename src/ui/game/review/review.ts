@@ -4,7 +4,6 @@ import { consume } from '@lit/context';
 import { html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { deleteBoard } from '../../../core/sessions/edits.ts';
-import { pause } from '../../../core/game/play/actions.ts';
 import { currentMatch, readMatch, type Match } from '../../../core/game/play/game.ts';
 import { reopen, undoEnd } from '../../../core/game/play/lifecycle.ts';
 import { positionAt } from '../../../core/game/play/position.ts';
@@ -28,6 +27,7 @@ import type { MomentOf } from '../../services.ts';
 import { describe } from '../describe.ts';
 import { BACK } from '../icons.ts';
 import { lineUp, titleOf } from '../names.ts';
+import { pauseCurrent } from '../table/gestures.ts';
 import { playerCards } from './player-cards.ts';
 import { roundsCard, sharesCard } from './shares.ts';
 import { go, HOME, NEW_GAME } from '../routes.ts';
@@ -107,13 +107,6 @@ export class GameReview extends View {
     void this.backToTable(undoEnd(store.state, undoable, moment));
   }
 
-  /** A rematch stops the clock of any game in progress, as it does from the table. */
-  private pauseCurrent(event: Event): void {
-    const moment = this.moment(event);
-    const current = currentMatch(this.store.state);
-    if (current) this.store.commit(pause(current, moment));
-  }
-
   private deleteGame({ board }: Match, event: Event): void {
     const { store, notices } = this;
     const moment = this.moment(event);
@@ -136,16 +129,15 @@ export class GameReview extends View {
           ${t('That past game is not on this device. It may have been deleted.')}
         </p>`;
     }
+    const leave = (event: Event): void => pauseCurrent(this, event);
     const now = this.clock.now();
     const turns = turnsOf(match, now);
     return html`${header}
       <div class="stack">
         <p class="soft">${titleOf(match)}<br />${describe(match)}</p>
         <div class="row fill actions">
-          <a class="button primary" href=${linkTo(match)} @click=${this.pauseCurrent}
-            >${t('Rematch')}</a
-          >
-          <a class="button" href=${linkTo(swapSides(match))} @click=${this.pauseCurrent}
+          <a class="button primary" href=${linkTo(match)} @click=${leave}>${t('Rematch')}</a>
+          <a class="button" href=${linkTo(swapSides(match))} @click=${leave}
             >${t('Swap and rematch')}</a
           >
         </div>

@@ -21,19 +21,21 @@ import {
 import type { Store } from '../../../storage/store.ts';
 import { explain } from '../../../text/explain.ts';
 import { t } from '../../../text/message.ts';
-import { noticesContext, storeContext } from '../../context.ts';
+import { momentContext, noticesContext, storeContext } from '../../context.ts';
 import type { Notices } from '../../notices.ts';
 import { watch } from '../../parts/controllers.ts';
 import { icon, PLAY } from '../../parts/icons.ts';
 import { pageHeader } from '../../parts/page.ts';
 import '../../parts/undo.ts';
 import { View } from '../../parts/view.ts';
+import type { MomentOf } from '../../services.ts';
 import { copyLink } from '../copy-link.ts';
 import { describe } from '../describe.ts';
 import { nameOf } from '../names.ts';
 import '../reasons.ts';
 import { pastList } from '../review/past-list.ts';
 import { go, HOME } from '../routes.ts';
+import { pauseCurrent } from '../table/gestures.ts';
 import { keepDraft } from './draft-storage.ts';
 import { draftFrom, type Draft } from './draft.ts';
 import { editor } from './editor.ts';
@@ -43,6 +45,7 @@ import { roster } from './roster.ts';
 @customElement('sw-game-setup')
 export class GameSetup extends View {
   @consume({ context: storeContext }) store!: Store;
+  @consume({ context: momentContext }) moment!: MomentOf;
   @consume({ context: noticesContext }) notices!: Notices;
   /** What to start from. Without it, the usual set-up. */
   @property({ attribute: false }) from: Setup | undefined;
@@ -100,7 +103,10 @@ export class GameSetup extends View {
   }
 
   private play(read: () => Setup): void {
-    this.attempt(read, (setup) => go(linkTo(setup)));
+    this.attempt(read, (setup) => {
+      pauseCurrent(this);
+      go(linkTo(setup));
+    });
   }
 
   /** `removed` is the seat of a player who left, whose odds go too. Other people begin afresh. */

@@ -1,4 +1,5 @@
 /** Committing a gesture at the table, and telling a screen reader how the game then stands. */
+import { pause } from '../../../core/game/play/actions.ts';
 import { currentMatch, type Match } from '../../../core/game/play/game.ts';
 import type { Gesture } from '../../../core/game/play/gesture.ts';
 import { createGame } from '../../../core/game/play/lifecycle.ts';
@@ -36,6 +37,13 @@ export function perform(
     quiet: true,
   });
   return true;
+}
+
+/** On the way to another game, the clock of the one in progress must not run on unseen. */
+export function pauseCurrent({ store, moment }: Uses<'store' | 'moment'>, event?: Event): void {
+  const now = moment(event);
+  const match = currentMatch(store.state);
+  if (match) store.commit(pause(match, now));
 }
 
 /** Makes a set-up the game in progress. Its name has the local time, as `2026-03-02 13:05`. */

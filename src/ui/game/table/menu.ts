@@ -1,6 +1,6 @@
 /** The table's rarer actions. */
 import { html, nothing } from 'lit';
-import { pass, pause } from '../../../core/game/play/actions.ts';
+import { pass } from '../../../core/game/play/actions.ts';
 import { currentMatch } from '../../../core/game/play/game.ts';
 import { endGame } from '../../../core/game/play/lifecycle.ts';
 import { positionAt } from '../../../core/game/play/position.ts';
@@ -14,7 +14,7 @@ import { copyLink } from '../copy-link.ts';
 import { describe } from '../describe.ts';
 import { editorLink, endedLink, go } from '../routes.ts';
 import { openAdjust } from './adjust-dialog.ts';
-import { perform } from './gestures.ts';
+import { pauseCurrent, perform } from './gestures.ts';
 import { openPlayers } from './players-dialog.ts';
 
 function preferences(settings: Settings, group: boolean): unknown {
@@ -43,7 +43,7 @@ export function openMenu(
   const paused =
     (next: () => void) =>
     (event: Event): void => {
-      perform(services, pause, services.moment(event));
+      pauseCurrent(services, event);
       next();
     };
   const leaveFor = (link: string) => paused(() => go(link));

@@ -12,6 +12,8 @@ export type Standing = 'times' | 'duration';
 export interface Choices {
   readonly zone: string;
   readonly passphrase: string;
+  /** When the person's day starts, in minutes after midnight. A row with only a date starts then. */
+  readonly dayStart?: number;
   /** The session for a file that names none. */
   readonly name?: string;
   /** Counted from 0. */

@@ -178,6 +178,10 @@ describe('layouts', () => {
     ]);
   });
 
+  test('a date alone falls on that day, also where days start at 04:00', async () => {
+    expect(await settled('Date,Task,Hours\n2026-02-03,A,2', { dayStart: 240 })).toEqual(['A 02-03 04:00 06:00']);
+  });
+
   test('a log without names takes the one it is given', async () => {
     const sheet = await read('from;to\n2026-02-03 10:00;2026-02-03 11:00', { name: 'Piano' });
     expect([sheet.nameless, spansOf(sheet)]).toEqual([true, ['Piano 02-03 10:00 11:00']]);

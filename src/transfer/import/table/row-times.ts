@@ -1,4 +1,5 @@
 /** From a row's cells to the times that its clocks showed. */
+import { MINUTE } from '../../../core/duration.ts';
 import { excerpt, RowProblem, type RemarkKind, type Side } from '../reasons.ts';
 import {
   parseTime,
@@ -130,6 +131,7 @@ export class TimesReader {
     if (Math.abs(day) > FURTHEST) throw new RowProblem({ kind: 'too-far', side });
     if (clock.time === undefined) this.remarks.push('day-only');
     const offset = clock.offset ?? (own === undefined ? first?.offset : undefined);
-    return { cell: cell || date, day, dated: own !== undefined, time: clock.time ?? 0, offset };
+    const time = clock.time ?? (cell === '' ? (this.conventions.choices.dayStart ?? 0) * MINUTE : 0);
+    return { cell: cell || date, day, dated: own !== undefined, time, offset };
   }
 }

@@ -21,7 +21,7 @@ const test = base.extend({
 test.use({ serviceWorkers: 'allow' });
 
 async function passProxy(page) {
-  await page.getByRole('link', { name: 'Open the proxy’s sign-in page' }).click();
+  await page.getByRole('link', { name: 'Sign in at the proxy' }).click();
   await page.getByRole('link', { name: 'Enter' }).click();
 }
 

@@ -1,4 +1,5 @@
 /** The setting “Alarms when closed”, which says why wherever it cannot work. */
+import './alarms-setting.css';
 import { consume } from '@lit/context';
 import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
@@ -131,9 +132,9 @@ export class ClosedAlarmsSetting extends View {
           @change=${this.toggle}
         />
       </label>
-      <div id="closed-alarms-hint">
-        ${error ? html`<p role="alert" class="error">${error}</p>` : html`<p class="hint">${hint}</p>`}
-      </div>`;
+      <p id="closed-alarms-hint">
+        ${error ? html`<span role="alert" class="error">${error}</span>` : html`<small>${hint}</small>`}
+      </p>`;
   }
 }
 

@@ -5,6 +5,4 @@ import type { Sync } from '../../sync/sync.ts';
 import { t } from '../../text/message.ts';
 
 export const proxyLink = ({ server }: Sync): TemplateResult =>
-  html`<a class="button primary" href=${server + RETURN_PATH}
-    >${t('Open the proxy’s sign-in page')}</a
-  >`;
+  html`<a class="button primary" href=${server + RETURN_PATH}>${t('Sign in at the proxy')}</a>`;

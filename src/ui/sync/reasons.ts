@@ -84,7 +84,7 @@ export const blockedBy = (status: number): string =>
 
 export const accountGone = (name: string): string =>
   t(
-    'The server no longer has the account “{name}” that this device used: it was deleted, or the server lost its data. Everything is still on this device. Create the account again, or sign in if another device already has.',
+    'The server no longer has the account “{name}”: it was deleted, or the server lost its data. Yours is still here. Create the account again, unless another device has.',
     { name },
   );
 

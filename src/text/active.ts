@@ -11,6 +11,8 @@ export interface Language {
   readonly rightToLeft: boolean;
   /** By `keyOf` the English text, or by the text itself where two have one key. */
   readonly messages: Readonly<Record<string, Translation>>;
+  /** Kept from its first use: making one costs more than all the rest of a message. */
+  numbers?: Intl.NumberFormat;
 }
 
 let active: Language = { tag: 'en', locale: 'en', rightToLeft: false, messages: {} };

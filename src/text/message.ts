@@ -9,7 +9,8 @@ import { keyOf } from './key.ts';
 export type Values = Readonly<Record<string, string | number>>;
 
 function translate(id: string, english: string, values: Values): string {
-  const { tag, locale, rightToLeft, messages } = activeLanguage();
+  const language = activeLanguage();
+  const { tag, locale, rightToLeft, messages } = language;
   const found = messages[id] ?? messages[keyOf(id)];
   const text =
     typeof found === 'object'
@@ -17,7 +18,8 @@ function translate(id: string, english: string, values: Values): string {
       : found;
   return (text ?? english.replace(/^[a-z ]+\|/, '')).replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = values[name] ?? '';
-    if (typeof value === 'number') return value.toLocaleString(locale);
+    if (typeof value === 'number')
+      return (language.numbers ??= new Intl.NumberFormat(locale)).format(value);
     // Isolated, a name in another script cannot reorder the words around it.
     return rightToLeft ? `\u2068${value}\u2069` : value;
   });

@@ -7,7 +7,7 @@ import { isOutOfTime } from '../../../core/game/rules/clockwork.ts';
 import { digitsOf, isLow } from '../../../core/game/rules/face.ts';
 import type { Player } from '../../../core/game/rules/setup.ts';
 import { t } from '../../../text/message.ts';
-import { icon, STOPWATCH } from '../../parts/icons.ts';
+import { icon, PLAY, STOPWATCH } from '../../parts/icons.ts';
 import { FLAG } from '../icons.ts';
 import { nameOf } from '../names.ts';
 import { factsOf, flagMark, inLastPeriod, standingOf } from './facts.ts';
@@ -51,7 +51,7 @@ function opponent({ position: { table }, players, seat }: Side): unknown {
 /** A small area shows an icon in place of the words. */
 function turnTime(time: string): TemplateResult {
   return html`<span class="turn">${time && t('This turn {time}', { time })}</span>
-    <span class="turn brief digits">${icon(time && STOPWATCH)}${time}</span>`;
+    <span class="turn brief digits">${icon(STOPWATCH)}${time}</span>`;
 }
 
 function offerButton({ offer }: Side): unknown {
@@ -109,8 +109,8 @@ export function side(parts: Side): TemplateResult {
           ${turnTime(moving && table.begun ? formatDuration(dial.spent) : '')}
         </p>
         <p class="facts" ?data-last=${inLastPeriod(dial)}>
-          <strong ?data-plain=${!drawing}
-            >${icon(drawing ?? '', { solid: true })}<span>${label}</span></strong
+          <strong data-shows=${label === '' ? 'nothing' : drawing ? 'icon' : 'words'}
+            >${icon(drawing ?? PLAY, { solid: true })}<span>${label}</span></strong
           >
           ${mark ? html`<b class="mark">${icon(FLAG, { solid: true })}${mark}</b>` : nothing}
           ${factsOf(dial).map((fact) => html`<span>${fact}</span>`)}

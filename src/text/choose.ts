@@ -2,6 +2,9 @@
 
 const baseOf = (tag: string): string => tag.toLowerCase().replace(/[-_].*/, '');
 
+/** The language that the build makes up for tests. Nobody gets it unasked. */
+export const isGenerated = (tag: string): boolean => tag.endsWith('-XB');
+
 /** The chosen language if it is offered, else the first of the browser's that is, else English. */
 export function chooseLanguage(
   offered: readonly string[],
@@ -9,7 +12,9 @@ export function chooseLanguage(
   preferred: readonly string[],
 ): string {
   if (chosen !== null && offered.includes(chosen)) return chosen;
-  const matches = preferred.map((wish) => offered.find((tag) => baseOf(tag) === baseOf(wish)));
+  const matches = preferred.map((wish) =>
+    offered.find((tag) => baseOf(tag) === baseOf(wish) && !isGenerated(tag)),
+  );
   return matches.find(Boolean) ?? 'en';
 }
 
@@ -27,4 +32,4 @@ export function localeFor(tag: string, browser: string): string {
   }
 }
 
-export const isRightToLeft = (tag: string): boolean => /^(ar|fa|he|ur)\b|-XB$/.test(tag);
+export const isRightToLeft = (tag: string): boolean => /^(ar|fa|he|ur)\b/.test(tag);

@@ -22,7 +22,7 @@ export function listOf(items: readonly string[], joint: keyof typeof LISTS = 'an
 const SYMBOLS = { hour: 'h', minute: 'min', second: 's' } as const;
 
 function amountOf(amount: number, unit: keyof typeof SYMBOLS): string {
-  if (activeLanguage().tag.startsWith('en')) return `${amount} ${SYMBOLS[unit]}`;
+  if (activeLanguage().tag === 'en') return `${amount} ${SYMBOLS[unit]}`;
   // Before three digits, a comma would be read back as a mark of thousands.
   return formatNumber(amount, { style: 'unit', unit, useGrouping: false }).replace(
     /,(?=\d{3})/,

@@ -143,14 +143,14 @@ test('a new worker renews the catalogue in use, and drops the cache of version 1
   await page.evaluate(async (scope) => {
     const put = async (cache, url) => (await caches.open(cache)).put(url, new Response());
     await put(`stopwatch ${scope} 1640793314255409`, 'assets/index-old.js');
-    await put(`stopwatch-text ${scope}`, 'assets/text/en-XB.first.old.json');
+    await put(`stopwatch-text ${scope}`, 'assets/text/ar-XB.first.old.json');
   }, baseURL);
   await page.goto('./');
   await expect
     .poll(async () =>
       (await cachedFiles(page)).filter((url) => /\bold\.js|\/text\//.test(url)).sort(),
     )
-    .toEqual(['first', 'rest'].map((part) => expect.stringMatching(`en-XB.${part}.[0-9a-f]{8}`)));
+    .toEqual(['first', 'rest'].map((part) => expect.stringMatching(`ar-XB.${part}.[0-9a-f]{8}`)));
 });
 
 test('a page from another build is refused, and the right one is taken later', async ({ page }) => {

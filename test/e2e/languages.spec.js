@@ -1,13 +1,26 @@
 // Choosing, fetching and keeping a language.
 import { PSEUDO } from '../../scripts/text/pseudo.js';
 import { staticHost } from '../support/static-host.js';
+import { clipped, untranslated } from '../support/text-faults.js';
 import { chooseBeforehand, translator } from '../support/translator.js';
 import { cachedFiles, expect, test } from './fixtures.js';
+import { tour } from './tour.js';
 
 const t = translator(PSEUDO);
 const heading = (page) => page.getByRole('heading', { level: 1 });
 const language = (page, say) => page.getByRole('combobox', { name: say('Language'), exact: true });
 const english = translator('en');
+
+test('no text is missed or clipped at 320 px, and timers are not mirrored', async ({ page }) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  const directions = (timers) => timers.map((timer) => getComputedStyle(timer).direction);
+  await tour(page, PSEUDO, async (stop) => {
+    expect.soft(await page.evaluate(untranslated), `missed: ${stop}`).toEqual([]);
+    expect.soft(await page.evaluate(clipped), `clipped: ${stop}`).toEqual([]);
+    expect.soft(await page.$$eval('[role=timer]', directions), stop).not.toContain('rtl');
+    if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${stop}.png` });
+  });
+});
 
 test('English never shows first, and only the chosen catalogue is fetched', async ({ page }) => {
   await chooseBeforehand(page, PSEUDO);

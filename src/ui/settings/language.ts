@@ -1,13 +1,13 @@
 /** The choice of language. */
 import { html, type TemplateResult } from 'lit';
 import { activeLanguage } from '../../text/active.ts';
+import { isGenerated } from '../../text/choose.ts';
 import { offeredLanguages } from '../../text/load.ts';
 import { t } from '../../text/message.ts';
 import type { Notices } from '../notices.ts';
 import { changeLanguage, chosenLanguage } from '../shell/change-language.ts';
 
-/** The generated language is for tests and translators, and is listed only while it is in use. */
-const isListed = (tag: string): boolean => !tag.endsWith('-XB') || tag === activeLanguage().tag;
+const isListed = (tag: string): boolean => !isGenerated(tag) || tag === activeLanguage().tag;
 
 /** A language's name in itself, so that it can be found from any other. */
 function ownName(tag: string): string {

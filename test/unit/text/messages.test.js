@@ -124,11 +124,12 @@ describe('the choice of language', () => {
     [null, ['pt-PT'], 'pt-BR'],
     [null, ['zh-CN'], 'zh-Hans'],
     [null, ['fil', 'C'], 'en'],
+    [null, ['ar-EG'], 'ar'],
     [null, [], 'en'],
     ['ja', ['de'], 'ja'],
     ['gone', ['de'], 'de'],
   ])('%s chosen and %j preferred is %s', (chosen, preferred, tag) => {
-    expect(chooseLanguage([...LANGUAGES, 'en-XB'], chosen, preferred)).toBe(tag);
+    expect(chooseLanguage(['ar-XB', ...LANGUAGES], chosen, preferred)).toBe(tag);
   });
 
   test.each([

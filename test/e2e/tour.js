@@ -1,0 +1,82 @@
+// A walk through every screen and the main dialogs, in any language.
+import { Device, HOUR, MINUTE, NOON } from '../support/device.js';
+import { chooseBeforehand, translator } from '../support/translator.js';
+import { button, open } from './fixtures.js';
+
+/** All that the tour types is Greek, so that it can be told from the app's own words. */
+const [SHORT, LONG] = ['Α', 'Ηλεκτροεγκεφαλογραφήματοςπαρακολούθηση'];
+const ROWS = `session,start,end\n${SHORT},03/04/2025 09:00,03/04/2025 10:00\n${LONG},03/05/2025 09:00,?`;
+
+const { records } = new Device()
+  .start(SHORT)
+  .wait(100 * HOUR)
+  .start(LONG);
+
+/** Each stop, and how to get there from the one before. A dialog is closed after its stop. */
+function stops(page, t) {
+  const control = (id, values) => button(page, t(id, values));
+  const visit = async (path, awaited) => {
+    await page.goto(`./#/${path}`);
+    await awaited.waitFor();
+  };
+  const dialog = async (opener) => {
+    await opener.click();
+    await page.getByRole('dialog').waitFor();
+  };
+  const fromMenu = async (menu, id) => {
+    await dialog(control(menu));
+    await control(id).click();
+  };
+  return {
+    board: () => control('Keep it').waitFor(),
+    'session dialog': () => dialog(control('Edit {name}', { name: SHORT })),
+    'board dialog': () => dialog(control('Board menu')),
+    'bad link': () => visit('start', page.getByRole('alert')),
+    history: () => visit('history', page.getByRole('searchbox')),
+    'interval dialog': () => dialog(page.locator('sw-days li button').first()),
+    reports: () => page.getByLabel(t('Reports'), { exact: true }).check(),
+    data: () => visit('data', control('Export backup')),
+    'erase dialog': () => dialog(control('Erase everything…')),
+    'import preview': async () => {
+      const file = { name: `${SHORT}.csv`, mimeType: 'text/csv', buffer: Buffer.from(ROWS) };
+      await page.getByLabel(t('Import file'), { exact: true }).setInputFiles(file);
+      await control('verb|Import').waitFor();
+    },
+    settings: () => visit('settings', control('Keyboard shortcuts')),
+    shortcuts: () => dialog(control('Keyboard shortcuts')),
+    sync: () => visit('sync', control('Create account')),
+    'game set-up': () => visit('game', control('Add a player')),
+    'game editor': () => visit('game?tc=40/5400+30:1800+30&new', control('Add a player')),
+    table: () => visit(`game?tc=600y5x30&players=${SHORT},${LONG}`, control('Start game')),
+    'running game': async () => {
+      await control('Start game').click();
+      await page.clock.fastForward(MINUTE);
+      await page.keyboard.press('Space');
+      await page.clock.fastForward(MINUTE);
+    },
+    'paused game': () => control('Pause game').click(),
+    'adjust dialog': () => dialog(control('Adjust clocks')),
+    'game menu': () => dialog(control('Menu')),
+    flag: async () => {
+      await control('Resume game').click();
+      await page.clock.fastForward(HOUR);
+      await control('Play on').waitFor();
+    },
+    review: async () => {
+      await fromMenu('Menu', 'End game');
+      await control('Export turns as CSV').waitFor();
+    },
+  };
+}
+
+/** Calls `check` with each stop's name, with everything that is folded unfolded. */
+export async function tour(page, language, check) {
+  await chooseBeforehand(page, language);
+  await open(page, '', { records, time: NOON + 113 * HOUR });
+  for (const [name, go] of Object.entries(stops(page, translator(language)))) {
+    await go();
+    await page.$$eval('details', (all) => all.forEach((one) => (one.open = true)));
+    await check(name);
+    await page.$$eval('dialog[open]', (all) => all.forEach((one) => one.close()));
+  }
+}

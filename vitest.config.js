@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/unit/**/*.test.js'],
     maxWorkers: '100%',
+    isolate: false,
+    setupFiles: ['test/support/fresh-file.js'],
     testTimeout: 30_000,
     hookTimeout: 30_000,
   },

@@ -1,7 +1,16 @@
 // `npm run bench [-- PART…]`: measures the built app and prints a table. See docs/performance.md.
 import { startServer } from '../support/server.js';
 
-const PARTS = ['cold-start', 'start-up', 'running', 'presses', 'history', 'sync', 'alarms'];
+const PARTS = [
+  'cold-start',
+  'start-up',
+  'running',
+  'presses',
+  'history',
+  'workbooks',
+  'sync',
+  'alarms',
+];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((part) => !PARTS.includes(part));

@@ -126,6 +126,17 @@ test('a closed phone gets the alarm that a laptop has paused, undone and moved',
     });
   await expect(button(phone, 'Pause Reading aloud')).toBeVisible();
 
+  // What the open app has rung itself is not shown again when its push arrives.
+  await show(phone, 'game?tc=4');
+  await button(phone, 'Start game').click();
+  await expect(phone.getByText('Out of time')).toBeVisible();
+  await expect.poll(subscription.posts).toHaveLength(2);
+  const flag = subscription.open(subscription.posts()[1]);
+  expect(JSON.parse(flag)).toMatchObject({ title: 'White’s flag has fallen', screen: '#/game' });
+  await deliver(phone, flag);
+  await deliver(phone, JSON.stringify({ title: 'Not rung here', tag: 'other' }));
+  await expect.poll(() => shown(phone)).toEqual(['Not rung here']);
+
   await show(phone, 'sync');
   await button(phone, 'Sign out').click();
   await expect.poll(() => sync.database.sql('select device from subscriptions')).toEqual([]);

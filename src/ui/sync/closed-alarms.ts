@@ -6,6 +6,7 @@ import type { Connection } from '../../sync/connection.ts';
 import { isRefused, SyncProblem } from '../../sync/errors.ts';
 import { importKey } from '../../sync/keys.ts';
 import type { Sync } from '../../sync/sync.ts';
+import { flagAfter } from '../game/flag-alarm.ts';
 import type { Uses } from '../services.ts';
 import { alarmsAfter } from './coming-alarms.ts';
 
@@ -26,7 +27,10 @@ export async function keepAlarms(
     key: await importKey(connection.signIn.key),
     now: () => clock.now(),
     inStep: () => connection.inStep,
-    upcoming: (from, most) => alarmsAfter(store.state, from, most),
+    upcoming: (from, most) => [
+      ...alarmsAfter(store.state, from, most),
+      ...flagAfter(store.state, from),
+    ],
   });
   /** The device and the server's mark for which the subscription was last checked. */
   let checked: string | undefined;

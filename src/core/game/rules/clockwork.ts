@@ -21,7 +21,7 @@ export function newDial(control: Control, options: Options): Dial {
 }
 
 /** All that the clock has for this turn, with its delay, periods and stages to come. */
-function timeLeft(dial: Dial, options: Options): number {
+export function timeLeft(dial: Dial, options: Options): number {
   const { control } = dial;
   switch (control.kind) {
     case 'countUp':

@@ -6,6 +6,7 @@ import { tidy } from '../../../core/game/play/tidy.ts';
 import { cueBetween, type Cue } from '../../../core/game/rules/cues.ts';
 import type { Dial } from '../../../core/game/rules/dial.ts';
 import { timeToAlarm } from '../../../core/game/rules/face.ts';
+import { onceForAllTabs } from '../../../platform/once.ts';
 import type { Store } from '../../../storage/store.ts';
 import { t } from '../../../text/message.ts';
 import type { Uses } from '../../services.ts';
@@ -73,6 +74,8 @@ export function watchGame(services: AlarmServices): void {
     const cue =
       before && before.interval === interval && cueBetween(before.dial, dial, table.rules);
     if (cue) announce(services, cue, nameOf(match.players[table.mover]));
+    // Tells the service worker that the pushed alarm has rung here.
+    if (cue && cue.kind === 'flag') onceForAllTabs('rang', `flag ${interval}`, () => undefined);
     queueMicrotask(() => match && keepTidy(match, now));
     if (phase !== 'running') return Infinity;
     seen = { interval, dial };

@@ -1,5 +1,6 @@
 /** The IndexedDB connection, as a custom store for idb-keyval that survives browsers' faults. */
 import { promisifyRequest, type UseStore } from 'idb-keyval';
+import { StorageProblem } from './problems.ts';
 
 const STORE = 'log';
 
@@ -39,7 +40,7 @@ export class Database {
             ended.catch(() => undefined);
             abort(transaction);
             // Safari rejects with null.
-            throw error instanceof Error ? error : new Error('The browser closed its storage.');
+            throw error instanceof Error ? error : new StorageProblem({ kind: 'closed' });
           }
         });
       return attempt().catch(attempt);
@@ -62,7 +63,7 @@ export class Database {
     const connection = (this.connection ??= this.open());
     let timer: ReturnType<typeof setTimeout> | undefined;
     const late = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new Error('The browser’s storage does not answer.')), ms);
+      timer = setTimeout(() => reject(new StorageProblem({ kind: 'silent' })), ms);
     });
     try {
       return await Promise.race([connection.then(work), late]);
@@ -97,7 +98,7 @@ function endOf(transaction: IDBTransaction): Promise<void> {
   return new Promise((resolve, reject) => {
     transaction.addEventListener('complete', () => resolve());
     transaction.addEventListener('abort', () => {
-      reject(transaction.error ?? new Error('The browser cancelled the write.'));
+      reject(transaction.error ?? new StorageProblem({ kind: 'closed' }));
     });
   });
 }

@@ -1,95 +1,143 @@
-/** Keeps a replica in step with what is stored, and packs the log when that is due. */
-import { FORMAT_VERSION } from '../core/log/record.ts';
-import { salvage } from '../core/log/salvage.ts';
+/** Keeps the tail in step with what is stored, and has the index brought up to date when that is due. */
+import { MINUTE } from '../core/duration.ts';
+import { FORMAT_VERSION, type LogRecord } from '../core/log/record.ts';
+import { salvage } from '../core/sessions/salvage.ts';
+import { emptyState, type Span } from '../core/sessions/state.ts';
+import type { Index } from './index/index.ts';
 import type { Batches, Listing, Log } from './log.ts';
-import { planRepack } from './packing.ts';
-import type { Replica } from './replica.ts';
+import { MOST_LOOSE, recordsIn, type Tail } from './tail.ts';
 
-/** The store's side. */
+/** What the store has to know of the device that it is on. */
+export interface Device {
+  id(): string;
+  /** How far its clock is ahead of the server's, if that is known. */
+  offset(): number | undefined;
+  now(): number;
+}
+
 interface Owner {
+  readonly device: Device;
   readonly unsaved: Batches;
   readonly newId: () => string;
-  beforeMerge(): void;
   changed(): void;
-  repacked(): void;
-  write(batches: Batches): void;
+  announce(): void;
+  write(records: readonly LogRecord[]): void;
 }
+
+/** What the index is to do: nothing, make room, take in everything, or start again from the log. */
+export type Work = 'none' | 'trim' | 'all' | 'rebuild';
+
+/** Other tabs may keep overtaking this one. It then leaves the work to them. */
+const MOST_ROUNDS = 12;
 
 /** Call one of its methods at a time. */
 export class Follower {
+  everRead = false;
   /** How many damaged entries have been moved aside. */
   setAside = 0;
   /** Whether packs went that this page had no copy of. */
   lostPacks = false;
+  spans: () => readonly Span[] = () => [];
+  /** Work that somebody else has found to be due. */
+  asked: Work = 'none';
+  /** The index in memory, while the disk has no room for it. */
+  unstored: Index | undefined;
 
   constructor(
     private readonly log: Log,
-    private readonly replica: Replica,
+    private readonly tail: Tail,
     private readonly owner: Owner,
   ) {}
 
-  /** `tries` is how often it has failed in a row, which makes it more patient. */
-  async catchUp(tries = 0): Promise<void> {
-    const { log, replica, owner } = this;
-    const saved = [...replica.loose.keys()].filter((key) => !owner.unsaved.has(key));
-    const listing = await log.list(replica, tries);
-    owner.beforeMerge();
-    const stored = new Set(listing.looseKeys);
-    const gone = saved.filter((key) => !stored.has(key));
-    // Keys only ever go in exchange for new packs.
-    const repacked = listing.packs.some((key) => !replica.packs.includes(key));
-    const shrunk = gone.length > 0 || (replica.packs.length > 0 && listing.packs.length === 0);
-    if (shrunk && !repacked) this.rewrite(listing, gone);
-    else if (replica.follow(listing, gone) || this.setAside !== listing.setAside) {
-      this.setAside = listing.setAside;
-      owner.changed();
-    }
-    if (replica.behind || log.damaged.size > 0) {
-      if (!(await this.loadPacks())) return this.catchUp(tries);
-      await replica.prepareHistory();
-      replica.derive();
-      owner.changed();
-    }
-    await this.repack();
+  /** The clock that times are kept on: the device's own, to within a minute. */
+  get frame(): number {
+    const { frame } = this.tail.summary;
+    const offset = this.owner.device.offset() ?? frame;
+    return Math.abs(offset - frame) > MINUTE ? offset : frame;
   }
 
-  /** Fills the cache. Returns false if another tab has repacked meanwhile. */
-  async loadPacks(): Promise<boolean> {
-    const { cache, missing } = this.replica;
-    for (const [key, records] of await this.log.read(missing)) cache.set(key, records);
-    return this.replica.missing.length === 0;
+  /** `tries` is how often it has failed in a row, which makes it more patient. */
+  async catchUp(tries = 0): Promise<void> {
+    const { log, tail, owner } = this;
+    const before = [tail.state, tail.batches.size, this.setAside];
+    try {
+      for (let round = 0; round < MOST_ROUNDS; round++) {
+        const saved = [...tail.batches.keys()].filter((key) => !owner.unsaved.has(key));
+        const listing = await log.list(tail, tries);
+        // A clock that was set back is noticed before records from elsewhere are applied.
+        owner.device.now();
+        const gone = saved.filter((key) => !listing.looseKeys.includes(key));
+        this.setAside = listing.setAside;
+        const work = this.follow(listing, gone);
+        this.asked = 'none';
+        if (work === 'none') break;
+        const { updateIndex } = await import('./index/update.ts');
+        const request = { ...owner, work, frame: this.frame, spans: this.spansToSum() };
+        const { index, summary, taken, stored } = await updateIndex(log, request);
+        this.unstored = stored ? undefined : index;
+        if (stored) owner.announce();
+        else if (summary) {
+          tail.moveTo(summary, undefined, [...gone, ...taken], new Map());
+          break;
+        }
+      }
+      this.everRead = true;
+    } finally {
+      const after = [tail.state, tail.batches.size, this.setAside];
+      if (after.some((value, index) => value !== before[index])) owner.changed();
+    }
+  }
+
+  private readonly isCovered = ({ from, to }: Span): boolean => {
+    const { spans, sessions } = this.tail.summary;
+    return (
+      spans.some((span) => span.from === from && span.to === to) ||
+      [...sessions.values()].every(({ rest }) => rest.latest <= from)
+    );
+  };
+
+  /** A tab in another time zone keeps its sums, or the two would take turns for ever. */
+  private spansToSum(): readonly Span[] {
+    const own = this.spans();
+    const suffice = own.length > 0 && own.every(this.isCovered);
+    return suffice ? own : [...own, ...this.tail.summary.spans].slice(0, 6);
+  }
+
+  /** Takes in what the listing has, unless the index is behind it. */
+  private follow(listing: Listing, gone: readonly string[]): Work {
+    const { tail, asked } = this;
+    const { packs, revision, summary, loose, looseKeys } = listing;
+    // Keys only ever go in exchange for packs.
+    if (packs.length === 0 && !revision && (gone.length > 0 || tail.revision)) this.writeBack(gone);
+    const isCurrent = revision ? summary || revision === tail.revision : packs.length === 0;
+    const count = recordsIn(loose).length;
+    if (!isCurrent || asked === 'rebuild' || count > 10 * MOST_LOOSE) {
+      return asked === 'rebuild' ? asked : 'all';
+    }
+    try {
+      if (summary) tail.moveTo(summary, revision, gone, loose);
+      else if (count > 0) tail.add(loose);
+    } catch {
+      return 'rebuild';
+    }
+    if (asked !== 'none' || this.log.damaged.size > 0 || this.frame !== tail.summary.frame)
+      return 'all';
+    if (!tail.exact && looseKeys.length > 0) return 'all';
+    return recordsIn(tail.batches).length > MOST_LOOSE + this.owner.unsaved.size ||
+      !this.spans().every(this.isCovered)
+      ? 'trim'
+      : 'none';
   }
 
   /** The browser emptied the database under this page: writes back what is still in memory. */
-  private rewrite(listing: Listing, gone: readonly string[]): void {
-    const { replica, owner } = this;
-    const lost = replica.packs.filter((key) => !listing.packs.includes(key));
-    const again = [...gone, ...lost].flatMap(
-      (key) => replica.loose.get(key) ?? replica.cache.get(key) ?? [],
-    );
-    if (lost.some((key) => !replica.cache.has(key))) {
+  private writeBack(gone: readonly string[]): void {
+    const { tail, owner } = this;
+    const again = gone.flatMap((key) => tail.batches.get(key) ?? []);
+    if (tail.summary.through.n >= 0) {
       this.lostPacks = true;
-      const ops = salvage(replica.summary ?? replica.state);
-      again.push({ v: FORMAT_VERSION, id: owner.newId(), n: 0, ops });
+      again.push({ v: FORMAT_VERSION, id: owner.newId(), n: 0, ops: salvage(tail.summary) });
     }
-    replica.follow(listing, gone);
-    if (again.length > 0) owner.write(new Map([[`new:${owner.newId()}`, again]]));
-  }
-
-  private async repack(): Promise<void> {
-    const { log, replica, owner } = this;
-    const plan = owner.unsaved.size === 0 ? planRepack(replica, log, owner.newId) : undefined;
-    if (!plan) return;
-    const cached = replica.cache.size > 0 || !replica.covered;
-    // Packing can wait for a disk that has room: the records are safe where they are.
-    if (!(await log.repack(plan).catch(() => false))) return;
-    const removed = new Set(plan.remove);
-    const kept = plan.from.filter((key) => !removed.has(key));
-    replica.moveTo([...kept, ...plan.add.keys()].sort(), plan.remove);
-    replica.summary = plan.state;
-    if (cached) for (const [key, records] of plan.add) replica.cache.set(key, records);
-    for (const key of removed) if (log.damaged.delete(key)) this.setAside += 1;
-    replica.derive();
-    owner.repacked();
+    tail.moveTo(emptyState(), undefined, gone, new Map());
+    if (again.length > 0) owner.write(again);
   }
 }

@@ -1,19 +1,19 @@
 /** Writes on their way to the log. One that fails is kept, here and in localStorage, until it lands. */
-import { messageOf } from '../core/bad-input.ts';
 import { isRecord, type LogRecord } from '../core/log/record.ts';
 import type { Batches, Log } from './log.ts';
+import { faultOf, type Fault } from './problems.ts';
 
 export class Outbox {
   readonly batches: Batches = new Map();
   /** Why the last write failed, until none is left. */
-  problem: string | null = null;
+  problem: Fault | null = null;
   private readonly writing = new Set<string>();
   private failures = 0;
 
   constructor(
     private readonly log: Log,
     private readonly prefix: string,
-    private readonly ended: (saved: Batches) => void,
+    private readonly ended: (anySaved: boolean) => void,
   ) {}
 
   add(key: string, records: readonly LogRecord[]): void {
@@ -35,11 +35,11 @@ export class Outbox {
       if (this.batches.size === 0) this.problem = null;
     } catch (error) {
       this.failures += 1;
-      this.problem = storageProblem(error);
+      this.problem = faultOf(error);
       this.stash();
     }
     for (const key of batches.keys()) this.writing.delete(key);
-    this.ended(new Map([...batches].filter(([key]) => !this.batches.has(key))));
+    this.ended([...batches.keys()].some((key) => !this.batches.has(key)));
   }
 
   /** Copies what is waiting to localStorage, in case the page goes before it is written. */
@@ -65,14 +65,6 @@ export class Outbox {
     });
     return batches;
   }
-}
-
-/** The cause of a storage failure, in plain words. */
-export function storageProblem(error: unknown): string {
-  const name = error instanceof Error ? error.name : '';
-  if (name === 'QuotaExceededError') return 'The device’s storage is full.';
-  if (name === 'SecurityError') return 'The browser does not allow this site to store data.';
-  return messageOf(error);
 }
 
 function spare(use: (storage: Storage) => void): void {

@@ -8,10 +8,12 @@ import { importKey } from './keys.ts';
 import { noteSync } from './last-sync.ts';
 import type { Ledger } from './replication/saved-progress.ts';
 import { Relay } from './replication/relay.ts';
-import { watchSkew } from './replication/skew.ts';
+import { watchOffset } from './replication/clock-offset.ts';
 import { Lead } from './tabs.ts';
 import { Tally } from './replication/progress.ts';
 import type { SignIn, Vault } from './auth/vault.ts';
+import type { Clock } from '../platform/clock.ts';
+import { WholeLog } from '../storage/whole-log.ts';
 
 /** As a status, but fit to be passed to another tab, which an error is not. */
 export type ReportedStatus =
@@ -37,6 +39,7 @@ export interface InStep {
 export interface Surroundings {
   readonly server: string;
   readonly store: Store;
+  readonly clock: Clock;
   readonly vault: Vault;
   readonly ledger: Ledger;
   /** Puts a failure into words. */
@@ -61,7 +64,7 @@ export class Connection extends Watchable {
     const { server, store, vault } = around;
     this.http = new Http(server);
     this.bearer = new Bearer(this.http, `${server}api/`, vault.keeperOf(signIn.account));
-    this.http.use(this.bearer).use(watchSkew((skew) => this.tell({ skew })));
+    this.http.use(this.bearer).use(watchOffset(store, around.clock, (skew) => this.tell({ skew })));
     this.bearer.watch(() => this.changed());
 
     const name = `stopwatch.sync.${signIn.account}`;
@@ -85,7 +88,9 @@ export class Connection extends Watchable {
   /** Nothing while this tab is not the one that syncs, or is behind. */
   get inStep(): InStep | undefined {
     const { head, subscribers } = this.engine ?? {};
-    return head === undefined ? undefined : { head, subscribers, ahead: this.report.skew };
+    return head === undefined
+      ? undefined
+      : { head, subscribers, ahead: -this.around.clock.toServer(0) };
   }
 
   get closed(): AbortSignal {
@@ -122,7 +127,7 @@ export class Connection extends Watchable {
     const key = await importKey(this.signIn.key);
     if (signal.aborted) return;
     const [relay, tally] = [new Relay(this.http, signal), new Tally(ledger, this.signIn)];
-    const engine = (this.engine = new Engine({ key, store, relay, tally }));
+    const engine = (this.engine = new Engine({ key, store: new WholeLog(store), relay, tally }));
     const tell = (): void => {
       const { status, unreadable } = engine;
       if (status.kind === 'synced') noteSync(this.signIn.account);

@@ -27,8 +27,7 @@ export type SyncReason =
   | { readonly kind: 'no-push-service' }
   | { readonly kind: 'subscription-lost' }
   | { readonly kind: 'other-account' }
-  | { readonly kind: 'storage-changed' }
-  | { readonly kind: 'storage-busy' };
+  | { readonly kind: 'storage-changed' };
 
 export class SyncProblem extends Problem<SyncReason> {}
 

@@ -5,7 +5,8 @@ import type { Store } from '../storage/store.ts';
 import { subtle } from '../transfer/backup/passphrase.ts';
 import * as account from './auth/account.ts';
 import { hold } from './auth/bearer.ts';
-import { clearDevice } from './replication/clear.ts';
+import { settleErasures, type AskToErase } from './replication/erasures.ts';
+import { Relay } from './replication/relay.ts';
 import { Connection, type Surroundings } from './connection.ts';
 import { deviceName } from './auth/device-name.ts';
 import { Blocked, isRefused, Refused, SyncProblem, Unreachable } from './errors.ts';
@@ -15,6 +16,11 @@ import { Ledger } from './replication/saved-progress.ts';
 import { Offer, type Identity } from './protocol.ts';
 import { leaveForProvider, returnFromProvider } from './auth/provider.ts';
 import { Vault, type SignIn } from './auth/vault.ts';
+import type { Clock } from '../platform/clock.ts';
+import { renewDevice } from '../platform/device.ts';
+import { clearDevice } from '../storage/erasing.ts';
+import { importKey } from './keys.ts';
+import { followOtherTabs, forgetOffset } from './replication/clock-offset.ts';
 
 export interface Attempt {
   readonly how: 'signUp' | 'signIn';
@@ -26,6 +32,8 @@ export interface Attempt {
   readonly invite: string | undefined;
   /** Asked when the device holds another account's data. No answer cancels the sign-in. */
   readonly decide: (previous: string, next: string) => Promise<'add' | 'remove' | undefined>;
+  /** Asked when something that was erased here is still in the account. */
+  readonly askToErase: AskToErase;
 }
 
 /** The app's own folder, unless the page names another server. It ends in a slash. */
@@ -55,6 +63,7 @@ export class Sync extends Watchable {
 
   constructor(
     private readonly store: Store,
+    private readonly clock: Clock,
     private readonly describe: Surroundings['describe'],
   ) {
     super();
@@ -63,6 +72,7 @@ export class Sync extends Watchable {
     // Loading writes the sign-in back, if it was lost with the ledger.
     this.ledger = new Ledger(database, () => this.vault.load());
     this.vault.watch(() => this.followVault());
+    followOtherTabs(store, clock);
   }
 
   get signIn(): SignIn | undefined {
@@ -93,7 +103,15 @@ export class Sync extends Watchable {
   }
 
   /** Creates an account or signs in to one. */
-  async enter({ how, passphrase, remember, invite, decide, ...typed }: Attempt): Promise<void> {
+  async enter({
+    how,
+    passphrase,
+    remember,
+    invite,
+    decide,
+    askToErase,
+    ...typed
+  }: Attempt): Promise<void> {
     subtle();
     if (!this.offer?.sync && !(await this.askOffer()).sync)
       throw new SyncProblem({ kind: 'no-server' });
@@ -113,7 +131,8 @@ export class Sync extends Watchable {
       remember,
       throughProvider: identity !== undefined,
     };
-    const unused = (await this.adopt(signIn, decide)) ? await this.vault.save(signIn) : signIn;
+    const goesOn = await this.adopt(signIn, decide, () => this.settle(entry, askToErase));
+    const unused = goesOn ? await this.vault.save(signIn) : signIn;
     if (unused?.tokens) void account.signOut(this.http, unused.tokens.refresh);
     this.forgetIdentity();
   }
@@ -138,6 +157,7 @@ export class Sync extends Watchable {
   async forgetSignIn(): Promise<void> {
     await this.vault.clear();
     forgetSync();
+    forgetOffset(this.store, this.clock);
   }
 
   /** A server that has lost an account cannot tell it from a wrong name. This device can. */
@@ -165,26 +185,42 @@ export class Sync extends Watchable {
   }
 
   /** Makes the device's data this account's. Data from another account is never taken unasked. */
-  private async adopt(signIn: SignIn, decide: Attempt['decide']): Promise<boolean> {
-    const previous = await this.ledger.read();
-    if (previous?.account === signIn.account) return true;
-    if (previous) {
-      const { keys } = await this.store.batches(() => false);
-      const choice = keys.length > 0 ? await decide(previous.name, signIn.name) : 'add';
-      if (!choice) return false;
-      await this.vault.clear();
-      if (choice === 'remove') await clearDevice(this.store);
+  private async adopt(
+    signIn: SignIn,
+    decide: Attempt['decide'],
+    settle: () => Promise<boolean>,
+  ): Promise<boolean> {
+    const { store, ledger } = this;
+    const previous = await ledger.read();
+    if (previous?.account === signIn.account) return settle();
+    const isForeign = previous && store.state.through.n >= 0;
+    const choice = isForeign ? await decide(previous.name, signIn.name) : 'add';
+    if (!choice || (choice === 'add' && !(await settle()))) return false;
+    if (previous) await this.vault.clear();
+    if (choice === 'remove') {
+      await clearDevice(store);
+      renewDevice();
     }
-    await this.ledger.assign(signIn);
+    await ledger.assign(signIn);
     return true;
   }
 
+  /** Nothing is sent before it is clear what becomes of erasures that the account has not had. */
+  private async settle({ key, tokens }: account.Entry, ask: AskToErase): Promise<boolean> {
+    const authorization = { Authorization: `Bearer ${tokens.access}` };
+    const http = new Http(this.server).use({
+      request: (call) => ({ ...call, headers: { ...call.headers, ...authorization } }),
+    });
+    const relay = new Relay(http, new AbortController().signal);
+    return settleErasures(this.store, relay, await importKey(key), ask);
+  }
+
   private followVault(): void {
-    const { signIn, server, store, vault, ledger, describe } = this;
+    const { signIn, server, store, clock, vault, ledger, describe } = this;
     if (signIn?.account !== this.connection?.signIn.account) {
       this.connection?.close();
       this.connection =
-        signIn && new Connection(signIn, { server, store, vault, ledger, describe });
+        signIn && new Connection(signIn, { server, store, clock, vault, ledger, describe });
       this.connection?.watch(() => this.changed());
     } else if (signIn?.device !== this.device) this.connection?.resume();
     this.device = signIn?.device;

@@ -1,4 +1,5 @@
 /** Taking large amounts of data a portion at a time. */
+import { breathe } from '../core/breathe.ts';
 
 /** The largest file that is read. No file that is written is larger. */
 export const MAX_FILE_SIZE = 300_000_000;
@@ -24,17 +25,6 @@ export function* portions<T>(
     used += size;
   }
   if (portion.length > 0) yield portion;
-}
-
-/** Lets the page draw and answer. A message, as timers slow to a crawl in a hidden tab. */
-export async function breathe(signal?: AbortSignal): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  await new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  });
-  port1.close();
-  signal?.throwIfAborted();
 }
 
 /** Splits items into groups that each fit a record. */

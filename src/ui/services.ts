@@ -1,6 +1,7 @@
 /** The services that screens share, and how they are wired to each other. */
 import type { Moment } from '../core/sessions/actions.ts';
 import { Clock } from '../platform/clock.ts';
+import { deviceId } from '../platform/device.ts';
 import { Install } from '../platform/install.ts';
 import { Settings } from '../platform/settings.ts';
 import { Sound } from '../platform/sound.ts';
@@ -8,7 +9,7 @@ import { ScreenLock } from '../platform/wake-lock.ts';
 import { Store } from '../storage/store.ts';
 import { CurrentBoard } from './current-board.ts';
 import { Notices } from './notices.ts';
-import { setBackWhileOpen, watchClosedClock } from './set-back.ts';
+import { followSetBack, watchClosedClock } from './set-back.ts';
 import { Ticker } from './ticker.ts';
 
 /** The moment of an input event, or the present. Take it before reading the state. */
@@ -35,14 +36,19 @@ export type Uses<Name extends keyof Services> = Pick<Services, Name>;
 export function createServices(database: string): Services {
   const notices = new Notices();
   const settings = new Settings();
-  const store: Store = new Store(database, () => clock.now());
+  const store: Store = new Store(database, {
+    id: deviceId,
+    offset: () => clock.offset,
+    now: () => clock.now(),
+  });
   const clock: Clock = new Clock((by, now) => {
-    setBackWhileOpen(store, notices, by, now);
+    followSetBack({ store, clock, notices }, by, now);
     ticker.wakeAll();
   });
+  clock.frame = () => store.state.frame;
   const ticker = new Ticker(clock, window);
 
-  const ready = store.open().then(() => watchClosedClock(store, notices, clock));
+  const ready = store.open().then(() => watchClosedClock({ store, clock, notices }));
 
   // A frozen tab misses what other tabs announce, and a hidden one may be ended without a word.
   const showOrHide = (): void => (document.hidden ? store.stash() : void store.refresh());

@@ -14,6 +14,7 @@ import {
   test,
   timer,
 } from './fixtures.js';
+import { dumpDatabase } from '../support/database.js';
 
 const TWELVE = [...'ABCDEFGHIJKL'].map((letter) => `Player${letter}`);
 
@@ -326,8 +327,7 @@ test('a finished game has figures, charts and a CSV, and can be deleted', async 
   await button(page, 'Erase…').click();
   await button(page, 'Erase for good').click();
   await expect(page.getByRole('status')).toHaveText('Erased “Game (1+0), today”');
-  const records = await page.evaluate(() => document.querySelector('sw-shell').store.records());
-  expect(JSON.stringify(records)).not.toContain('Ann');
+  expect(JSON.stringify(await dumpDatabase(page))).not.toContain('Ann');
 });
 
 test('a long game comes back from the summary, and after its end from history', async ({

@@ -29,7 +29,7 @@ export const writeDatabase = (page, entries) =>
     request.onupgradeneeded = () => request.result.createObjectStore('log');
     await new Promise((resolve) => (request.onsuccess = resolve));
     const revive = (_, value) => {
-      // In a summary, what runs is the very object that is among the intervals.
+      // In the first release's summary, what runs is the very object that is among the intervals.
       value?.running?.forEach(({ id }, key) => value.running.set(key, value.intervals.get(id)));
       return value?.$map ? new Map(value.$map) : value?.$set ? new Set(value.$set) : value;
     };

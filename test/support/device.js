@@ -35,9 +35,10 @@ export class Device {
     return sessionsOf(this.state, this.board);
   }
 
-  commit({ ops, did, game }) {
+  commit({ ops, did, game, step }) {
     const n = 1 + Math.max(0, ...this.records.map((record) => record.n));
-    if (ops.length > 0) this.records.push({ v: 1, id: this.newId(), n, ops, did, game });
+    if (ops.length > 0)
+      this.records.push({ v: 1, id: this.newId(), n, ops, by: this.name, did, game, step });
     return this;
   }
 

@@ -4,6 +4,7 @@ import * as arrange from '../../src/core/sessions/edits.ts';
 import { eraseOp } from '../../src/core/log/erase.ts';
 import { joins } from '../../src/core/sessions/namesakes.ts';
 import { sessionBoards, sessionsOf } from '../../src/core/sessions/state.ts';
+import { followClock } from '../../src/core/sessions/clock-jumps.ts';
 
 /** `state` must have its history. Returns an action, which may have nothing to do. */
 export function randomAction(state, moment, [kind, first, second]) {
@@ -33,7 +34,7 @@ export function randomAction(state, moment, [kind, first, second]) {
       () => actions.undo(state),
       () => actions.undo(state),
       () => actions.redo(state),
-      () => actions.followClock(state, 1 + second, at),
+      () => followClock([...state.running.values()], 1 + second, at),
       () => ({ ops: joins(state) }),
       () => ({
         did: 'add board',

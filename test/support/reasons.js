@@ -9,3 +9,7 @@ export function refusalOf(work) {
   }
   throw new Error('It was not refused.');
 }
+
+/** The same for work that is a promise. */
+export const rejectionOf = (work) =>
+  work.then(() => Promise.reject(new Error('It was not refused.')), explain);

@@ -1,12 +1,9 @@
 /** The local calendar. Its days are 23 or 25 hours long where the clocks change. */
-import { BadInput } from '../bad-input.ts';
 import { HOUR, MINUTE, SECOND } from '../duration.ts';
+import type { Span } from '../sessions/state.ts';
+import { IntervalProblem, type TimeName } from './problems.ts';
 
-/** From `from` up to, not including, `to`. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
+export type { Span };
 
 export type Unit = 'day' | 'week' | 'month' | 'year';
 
@@ -76,13 +73,13 @@ export const asTyped = (time: number): TypedTime => ({
 });
 
 /** The instant meant. A field that still shows `was` gives exactly that, milliseconds included. */
-export function readTime({ text, second }: TypedTime, what: string, was?: number): number {
+export function readTime({ text, second }: TypedTime, what: TimeName, was?: number): number {
   if (!/^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?$/.test(text) || isNaN(Date.parse(`${text}Z`))) {
-    throw new BadInput(`The ${what} needs a date and a time.`);
+    throw new IntervalProblem({ kind: 'no-time', what });
   }
   const time = instantsOf(text).at(second ? -1 : 0);
   if (time === undefined) {
-    throw new BadInput(`The ${what} is a time that the clocks skipped that night.`);
+    throw new IntervalProblem({ kind: 'skipped-time', what });
   }
   return was !== undefined && time === Math.floor(was / SECOND) * SECOND ? was : time;
 }

@@ -1,8 +1,9 @@
 /** Adding intervals up by session and by part of a period. Nothing here rounds. */
 import { COLORS } from '../sessions/colors.ts';
 import { HOUR } from '../duration.ts';
-import { endOf, type Interval, type State } from '../sessions/state.ts';
+import type { Counted, State } from '../sessions/state.ts';
 import { divide, type Span } from './calendar.ts';
+import { ALWAYS } from './selection.ts';
 
 export type Grain = 'hour' | 'day' | 'month' | 'year';
 
@@ -23,27 +24,47 @@ export function partsOf(span: Span): { grain: Grain; parts: Span[] } {
 /** For each session id, its milliseconds in each part. */
 export type Tally = Map<string, number[]>;
 
-/** Adds intervals to a copy of a tally. `parts` are in order and without gaps. */
+/** Adds so many milliseconds to one of a session's parts. */
+export function addTo(
+  sums: Tally,
+  session: string,
+  parts: readonly Span[],
+  index: number,
+  ms: number,
+): void {
+  const row = sums.get(session) ?? parts.map(() => 0);
+  sums.set(session, row);
+  row[index] = (row[index] ?? 0) + ms;
+}
+
+/** Adds what intervals count, in all or `within` a span, to a tally. `parts` are in order and without gaps. */
 export function tally(
-  intervals: Iterable<Interval>,
+  intervals: Iterable<Counted>,
   parts: readonly Span[],
   now: number,
-  onto: Tally = new Map(),
+  sums: Tally = new Map(),
+  within = ALWAYS,
 ): Tally {
-  const sums = structuredClone(onto);
   for (const interval of intervals) {
-    const row = sums.get(interval.session) ?? parts.map(() => 0);
-    sums.set(interval.session, row);
-    const end = endOf(interval, now);
-    let index = firstEndingAfter(parts, interval.start);
-    for (let part = parts[index]; part && part.from < end; part = parts[++index]) {
-      row[index] = (row[index] ?? 0) + Math.min(end, part.to) - Math.max(interval.start, part.from);
+    for (const counted of interval.parts) {
+      const from = Math.max(counted.from, within.from);
+      const to = Math.min(counted.to, interval.end ?? now, within.to);
+      let index = firstEndingAfter(parts, from);
+      for (let part = parts[index]; part && part.from < to && from < to; part = parts[++index]) {
+        addTo(
+          sums,
+          interval.session,
+          parts,
+          index,
+          Math.min(to, part.to) - Math.max(from, part.from),
+        );
+      }
     }
   }
   return sums;
 }
 
-function firstEndingAfter(parts: readonly Span[], time: number): number {
+export function firstEndingAfter(parts: readonly Span[], time: number): number {
   let [low, high] = [0, parts.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -72,9 +93,9 @@ export function combine(name: string, color: string, all: readonly Series[]): Se
 
 /**
  * One series for each session with any time, largest first. Sessions of one name are told apart by
- * their boards, and the largest by colour. Games are one series, unless one is all there is.
+ * their boards, and the largest by colour. Games are one series, named `games`, unless one is all there is.
  */
-export function seriesOf(state: State, sums: Tally): Series[] {
+export function seriesOf(state: State, sums: Tally, games: string): Series[] {
   const rows = [...sums].flatMap(([id, values]) => {
     const session = state.sessions.get(id);
     const board = session && state.boards.get(session.board);
@@ -94,7 +115,7 @@ export function seriesOf(state: State, sums: Tally): Series[] {
     ...own.map(({ board, ...series }) =>
       uses.get(series.name) === 1 ? series : { ...series, name: `${series.name} (${board.name})` },
     ),
-    ...(players.length > 0 ? [combine('Games', 'brown', players)] : []),
+    ...(players.length > 0 ? [combine(games, 'brown', players)] : []),
   ]
     .sort((a, b) => b.total - a.total)
     .map((series) => {

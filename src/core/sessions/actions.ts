@@ -21,6 +21,8 @@ export interface Action {
   readonly did?: string;
   /** The game whose Undo button takes it back. */
   readonly game?: string;
+  /** An earlier step that it is undone with. */
+  readonly step?: string;
 }
 
 /** The instant of a gesture, and a source of ids for what it creates. */
@@ -29,23 +31,31 @@ export interface Moment {
   readonly newId: () => string;
 }
 
-export const stopOp = ({ id, session }: Interval, at: number): Op => ({
+export const stopOp = ({ id, origin }: Interval, at: number): OpOf<'stop'> => ({
   op: 'stop',
-  session,
+  session: origin,
   interval: id,
   at,
 });
 
+/** A start before a reset, or before time that is already there, follows a clock that was set back. */
 export function startOp(
-  { id, since }: Pick<Session, 'id' | 'since'>,
+  { id, origins, timed = -Infinity }: Pick<Session, 'id'> & Partial<Session>,
   { at, newId }: Moment,
 ): OpOf<'start'> {
-  const mark = since !== null && at < since && { since };
-  return { op: 'start', session: id, interval: newId(), at, ...mark };
+  const since = origins?.get(id)?.reset?.at ?? at;
+  const marks = { ...(at < since && { since }), ...(at < timed && { apart: true }) };
+  return { op: 'start', session: id, interval: newId(), at, ...marks };
+}
+
+/** Whether the session counts at that time. One whose interval has reached its limit does not. */
+export function runsAt(state: State, id: string, at: number): boolean {
+  const interval = state.running.get(id);
+  return !!interval && isRunning(interval, at);
 }
 
 /** Stops whichever of these sessions run. */
-export const stopOps = (state: State, sessions: readonly string[], at: number): Op[] =>
+export const stopOps = (state: State, sessions: readonly string[], at: number): OpOf<'stop'>[] =>
   sessions.flatMap((id) => {
     const interval = state.running.get(id);
     return interval ? [stopOp(interval, at)] : [];
@@ -55,7 +65,7 @@ export const stopOps = (state: State, sessions: readonly string[], at: number): 
 export const makeWay = (state: State, board: Board | undefined, at: number): Op[] =>
   board && !board.parallel ? stopOps(state, board.sessions, at) : [];
 
-function createOp(state: State, board: Board, typed: string, id: string): Op {
+export function createOp(state: State, board: Board, typed: string, id: string): Op {
   const others = sessionsOf(state, board);
   const name = checkName(typed.trim() || freeName('Session', others), 'session', others);
   return { op: 'session', session: id, board: board.id, name, color: colorAt(others.length) };
@@ -70,9 +80,11 @@ export const addSession = (state: State, board: Board, name: string, id: string)
 /** Starts the sessions that are not running. Several at once are for a parallel board. */
 export function start(state: State, sessions: readonly Session[], moment: Moment): Action {
   const ops = sessions
-    .filter(({ id }) => !state.running.has(id))
+    .filter(({ id }) => !runsAt(state, id, moment.at))
     .flatMap((session): Op[] => [
-      ...makeWay(state, state.boards.get(session.board), moment.at),
+      ...(state.boards.get(session.board)?.parallel
+        ? stopOps(state, [session.id], moment.at)
+        : makeWay(state, state.boards.get(session.board), moment.at)),
       ...(session.archived
         ? [{ op: 'session', session: session.id, archived: false } as const]
         : []),
@@ -89,18 +101,19 @@ export function startNamed(state: State, board: Board, name: string, moment: Mom
   const ops = [
     createOp(state, board, name, id),
     ...makeWay(state, board, moment.at),
-    startOp({ id, since: null }, moment),
+    startOp({ id }, moment),
   ];
   return { did: 'start', ops };
 }
 
 export function pause(state: State, sessions: readonly string[], at: number): Action {
-  const ops = stopOps(state, sessions, at);
+  const running = sessions.filter((id) => runsAt(state, id, at));
+  const ops = stopOps(state, running, at);
   return { did: ops.length > 1 ? 'pause all' : 'pause', ops };
 }
 
 export const toggle = (state: State, session: Session, moment: Moment): Action =>
-  state.running.has(session.id)
+  runsAt(state, session.id, moment.at)
     ? pause(state, [session.id], moment.at)
     : start(state, [session], moment);
 
@@ -111,41 +124,6 @@ export function resume(state: State, board: Board, moment: Moment): Action {
   const last = sessions.filter((session) => session.latest === latest);
   return start(state, board.parallel && latest > 0 ? last : last.slice(0, 1), moment);
 }
-
-const shiftOp = ({ id, session, start }: Interval, by: number): Op => ({
-  op: 'shift',
-  session,
-  interval: id,
-  from: start,
-  to: start - by,
-});
-
-/** Keeps each interval at its length after the wall clock was set back by so many milliseconds. */
-export const followClock = (state: State, by: number, now: number): Action => ({
-  ops: [...state.running.values()].map((interval) =>
-    // One that had reached its limit must not start running again.
-    isRunning(interval, now + by) ? shiftOp(interval, by) : stopOp(interval, now + by),
-  ),
-});
-
-/** The wall clock was set back by so many milliseconds, after the record with this counter. */
-export interface Jump {
-  readonly n: number;
-  readonly by: number;
-}
-
-/** Shifts the intervals that were not running at some jumps, and are now. `before` has the others' starts. */
-export const followLate = (
-  state: State,
-  before: ReadonlyMap<string, number>,
-  jumps: readonly Jump[],
-): Action => ({
-  ops: [...state.running.values()].flatMap((interval) => {
-    const missed = jumps.filter(({ n }) => n >= (interval.placed ?? Infinity));
-    const by = missed.reduce((sum, jump) => sum + jump.by, 0);
-    return by > 0 && before.get(interval.id) !== interval.start ? [shiftOp(interval, by)] : [];
-  }),
-});
 
 export function undo(state: State, game?: string): Action {
   const step = lastStep(state.done, game);

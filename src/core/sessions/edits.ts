@@ -1,11 +1,20 @@
 /** The rarer actions: changing, ordering and removing sessions and boards. */
-import { startOp, stopOps, type Action, type Moment } from './actions.ts';
+import { makeWay, runsAt, startOp, stopOps, type Action, type Moment } from './actions.ts';
 import { BadInput } from '../bad-input.ts';
 import { parseDuration } from '../typed-duration.ts';
 import { SECOND } from '../duration.ts';
 import { checkName, freeName } from './names.ts';
-import type { Op } from '../log/record.ts';
-import { sessionBoards, sessionsOf, type Board, type Session, type State } from './state.ts';
+import { FIRST_BOARD, type Op } from '../log/record.ts';
+import { acceptLoss } from './lost-time.ts';
+import { leaveFirstBoard } from './namesakes.ts';
+import {
+  DEFAULT_BOARD_NAME,
+  sessionBoards,
+  sessionsOf,
+  type Board,
+  type Session,
+  type State,
+} from './state.ts';
 
 function siblingsOf(state: State, session: Session): Session[] {
   const board = state.boards.get(session.board);
@@ -19,19 +28,19 @@ function parseTarget(typed: string): number | null {
   return target;
 }
 
-/** Writes only the fields that differ, so that edits of others elsewhere stand. */
+/** Writes only the fields that differ from what the form `was` opened with, so that edits made elsewhere stand. */
 export function editSession(
   state: State,
   session: Session,
   typed: { name: string; color: string; target: string },
+  was: Pick<Session, 'name' | 'color' | 'target'> = session,
 ): Action {
   const others = siblingsOf(state, session).filter(({ id }) => id !== session.id);
-  const name = checkName(typed.name, 'session', others);
   const target = parseTarget(typed.target);
   const changes = {
-    ...(name !== session.name && { name }),
-    ...(typed.color !== session.color && { color: typed.color }),
-    ...(target !== session.target && { target }),
+    ...(typed.name !== was.name && { name: checkName(typed.name, 'session', others) }),
+    ...(typed.color !== was.color && { color: typed.color }),
+    ...(target !== was.target && { target }),
   };
   const changed = Object.keys(changes).length > 0;
   return { did: 'edit', ops: changed ? [{ op: 'session', session: session.id, ...changes }] : [] };
@@ -48,13 +57,26 @@ export function moveSession(state: State, session: Session, by: number): Action 
 
 /** Starts the total from zero. The intervals stay, and a running session runs on. */
 export function resetSession(state: State, session: Session, moment: Moment): Action {
-  const running = state.running.get(session.id);
-  // Later than all it has timed, even if the wall clock has been set back since.
-  const since = Math.max(moment.at, session.latest, running?.start ?? 0, (session.since ?? 0) + 1);
-  const ops: Op[] = [
-    ...stopOps(state, [session.id], moment.at),
-    { op: 'reset', session: session.id, at: since },
-    ...(running ? [startOp({ id: session.id, since }, moment)] : []),
+  const { at } = moment;
+  const earlier = [...session.origins.values()].map(({ reset }) => reset?.until ?? at);
+  // A wrong clock or a row dated in the future may have put some of its time after the present.
+  const until = Math.max(
+    at,
+    session.latest,
+    state.running.get(session.id)?.start ?? at,
+    ...earlier,
+  );
+  const resets = [...session.origins.keys()].map((id): Op => ({
+    op: 'reset',
+    session: id,
+    at,
+    ...(until > at && { until }),
+  }));
+  const goesOn = runsAt(state, session.id, at);
+  const ops = [
+    ...stopOps(state, [session.id], at),
+    ...resets,
+    ...(goesOn ? [startOp({ id: session.id, timed: session.timed }, moment)] : []),
   ];
   return { did: 'reset', ops };
 }
@@ -64,10 +86,43 @@ export const archiveSession = (state: State, { id, archived }: Session, at: numb
   ops: [...stopOps(state, [id], at), { op: 'session', session: id, archived: !archived }],
 });
 
-export const deleteSession = (state: State, { id }: Session, at: number): Action => ({
+/** Hides the session with the time that this device has seen. Time it has not seen stays. */
+export const deleteSession = (state: State, session: Session, at: number): Action => ({
   did: 'delete',
-  ops: [...stopOps(state, [id], at), { op: 'session', session: id, deleted: true }],
+  ops: [
+    ...stopOps(state, [session.id], at).map((stop): Op => ({ ...stop, weak: true })),
+    ...session.counted.flatMap((interval) => (interval.claim ? acceptLoss(interval).ops : [])),
+    { op: 'session', session: session.id, deleted: true, seen: Object.fromEntries(state.seen) },
+  ],
 });
+
+/** On a one-at-a-time board where another runs, a running session arrives paused. */
+export function moveToBoard(state: State, session: Session, board: Board, at: number): Action {
+  checkName(session.name, 'session', sessionsOf(state, board));
+  const taken = makeWay(state, board, at).length > 0;
+  const pauses = taken ? stopOps(state, [session.id], at) : [];
+  return {
+    did: 'move to board',
+    ops: [...pauses, { op: 'session', session: session.id, to: board.id }],
+  };
+}
+
+/** Makes one session of two, with the time of both. Undo parts them again. */
+export function mergeSessions(state: State, from: Session, into: Session, at: number): Action {
+  const board = state.boards.get(into.board);
+  const taken =
+    state.running.has(into.id) ||
+    (from.board !== into.board && makeWay(state, board, at).length > 0);
+  return {
+    did: 'merge',
+    ops: [
+      ...(taken ? stopOps(state, [from.id], at) : []),
+      { op: 'join', from: from.id, into: into.id },
+      // The step is named after its last operation.
+      { op: 'session', session: into.id },
+    ],
+  };
+}
 
 interface BoardForm {
   readonly name: string;
@@ -80,11 +135,17 @@ export function addBoard(state: State, typed: BoardForm, id: string): Action {
   return { did: 'add board', ops: [{ op: 'board', board: id, name, parallel: typed.parallel }] };
 }
 
-/** Going one-at-a-time pauses all but the session started last. */
-export function editBoard(state: State, board: Board, typed: BoardForm, at: number): Action {
+/** Writes only what differs from what the form `was` opened with. Going one-at-a-time pauses all but the session started last. */
+export function editBoard(
+  state: State,
+  board: Board,
+  typed: BoardForm,
+  { at, newId }: Moment,
+  was: BoardForm = board,
+): Action {
   const others = sessionBoards(state).filter(({ id }) => id !== board.id);
-  const name = checkName(typed.name, 'board', others);
-  const { parallel } = typed;
+  const name = typed.name === was.name ? board.name : checkName(typed.name, 'board', others);
+  const parallel = typed.parallel === was.parallel ? board.parallel : typed.parallel;
   const changes = {
     ...(name !== board.name && { name }),
     ...(parallel !== board.parallel && { parallel }),
@@ -95,10 +156,11 @@ export function editBoard(state: State, board: Board, typed: BoardForm, at: numb
     .sort((a, b) => a.start - b.start)
     .slice(0, parallel ? 0 : -1)
     .map(({ session }) => session);
-  return {
-    did: 'edit board',
-    ops: [...stopOps(state, surplus, at), { op: 'board', board: board.id, ...changes }],
-  };
+  const edit: Op[] =
+    board.id === FIRST_BOARD && name !== board.name
+      ? leaveFirstBoard(board, name, parallel, newId())
+      : [{ op: 'board', board: board.id, ...changes }];
+  return { did: 'edit board', ops: [...stopOps(state, surplus, at), ...edit] };
 }
 
 /** Deletes a board and its sessions. The last board's place is taken by an empty one. */
@@ -106,7 +168,9 @@ export function deleteBoard(state: State, board: Board, { at, newId }: Moment): 
   const last = !board.game && sessionBoards(state).length <= 1;
   const ops: Op[] = [
     ...sessionsOf(state, board).flatMap((session) => deleteSession(state, session, at).ops),
-    ...(last ? [{ op: 'board', board: newId() } as const] : []),
+    ...(last
+      ? [{ op: 'board', board: newId(), name: DEFAULT_BOARD_NAME, parallel: false } as const]
+      : []),
     { op: 'board', board: board.id, deleted: true },
   ];
   return { did: 'delete board', ops };

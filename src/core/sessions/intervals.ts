@@ -1,168 +1,147 @@
-/** How operations change intervals, keeping totals and what runs in step with them. */
-import type { OpOf } from '../log/record.ts';
-import { countedOf, endOf, stopPoint, type Interval, type Session, type State } from './state.ts';
+/** Applies an operation to the one interval that it names. */
+import type { LogRecord, Op, OpOf } from '../log/record.ts';
+import { stopPoint, type Interval } from './state.ts';
 
-/** Thrown when a summary lacks what a record refers to. The whole log has to be folded. */
-export class NeedsHistory extends Error {}
+export type IntervalOp = Extract<Op, { interval: string }>;
 
-export function requireHistory(state: State): void {
-  if (!state.whole) throw new NeedsHistory();
-}
+/** A second stop that differs by less than this is the same press, and nobody is told of it. */
+export const NOTABLE_LOSS = 5000;
 
-/** Counts an interval in (1) or out (-1) of its session. */
-function count(state: State, interval: Interval, sign: 1 | -1): void {
-  const session = state.sessions.get(interval.session);
-  if (!session) return;
-  if (interval.end !== null) {
-    session.finished += sign * countedOf(session, interval, interval.end);
-    session.latest = Math.max(session.latest, interval.end);
-  } else if (sign === 1) state.running.set(session.id, interval);
-  else if (state.running.get(session.id) === interval) state.running.delete(session.id);
-}
-
-function add(state: State, interval: Interval): void {
-  state.intervals.set(interval.id, interval);
-  count(state, interval, 1);
-}
-
-function change(state: State, interval: Interval, changes: Partial<Interval>): void {
-  count(state, interval, -1);
-  Object.assign(interval, changes);
-  if (interval.end !== null) interval.end = Math.max(interval.start, interval.end);
-  count(state, interval, 1);
-}
-
-function find(state: State, id: string): Interval | undefined {
-  const interval = state.intervals.get(id);
-  if (!interval) requireHistory(state);
-  return interval;
-}
+/** Turns a time in a record into one on this device's clock. */
+type Local = (time: number) => number;
 
 /**
- * Lets an interval run. A writer stops what it knows to be running, so a rival that still runs
- * was started elsewhere: the earlier of the two ends where the later began.
+ * The interval after the operation, or undefined if there is none. `frame` is how far this device's
+ * clock is ahead of the server's. `undoneBy` is the device that undid the operation, if one did.
  */
-export function run(state: State, session: Session, interval: Interval): void {
-  const parallel = state.boards.get(session.board)?.parallel;
-  const own = state.running.get(session.id);
-  const rivals = parallel ? (own ? [own] : []) : runningOn(state, session.board);
-  interval.session = session.id;
-  state.intervals.set(interval.id, interval);
-  for (const rival of rivals) {
-    const [earlier, later] = rival.start <= interval.start ? [rival, interval] : [interval, rival];
-    change(state, earlier, { end: stopPoint(earlier, later.start), ending: 'implied' });
-    if (rival === own) earlier.twin = later.id;
+export function applyToInterval(
+  before: Interval | undefined,
+  op: IntervalOp,
+  record: LogRecord,
+  frame: number,
+  undoneBy?: string,
+): Interval | undefined {
+  const { n, by, ahead } = record;
+  // An interval that began without an offset is read as it stands, up to its end.
+  const anchored = ahead !== undefined && (!before || op.op === 'shift' || !!before.anchored);
+  const local: Local = (time) => (anchored ? time + frame - ahead : time);
+  const isFree = !before || (before.undoneBy !== undefined && op.op === 'start');
+  if (isFree) {
+    const made = create(op, record, local);
+    return (
+      made && {
+        ...made,
+        ...(anchored && { anchored }),
+        ...(undoneBy !== undefined && { undoneBy }),
+      }
+    );
   }
-  if (interval.end === null) count(state, interval, 1);
-}
+  if (undoneBy !== undefined) return before;
 
-const runningOn = (state: State, board: string): Interval[] =>
-  [...state.running.values()].filter(({ session }) => state.sessions.get(session)?.board === board);
-
-export function start(state: State, session: Session, op: OpOf<'start'>): void {
-  if (state.intervals.has(op.interval)) return;
-  const { interval: id, at, limit, since } = op;
-  run(state, session, {
-    id,
-    session: session.id,
-    start: at,
-    end: null,
-    note: '',
-    limit,
-    since,
-    placed: state.through.n,
-  });
-}
-
-/** The first stop stands. */
-export function stop(state: State, op: OpOf<'stop'>): void {
-  const interval = find(state, op.interval);
-  if (!interval || interval.ending === 'edit') return;
-  const end = stopPoint(interval, op.at);
-  if (interval.ending === 'stop' && end >= endOf(interval, end)) return;
-  change(state, interval, { end, ending: 'stop' });
-
-  // A session started twice is one run: the second start keeps only what outlasts the first.
-  for (let twin = twinOf(state, interval); twin && twin.start < end; twin = twinOf(state, twin)) {
-    change(state, twin, { start: end, end: twin.end ?? end, ending: twin.ending ?? 'implied' });
-  }
-}
-
-const twinOf = (state: State, { twin }: Interval): Interval | undefined =>
-  twin === undefined ? undefined : find(state, twin);
-
-/** Follows a wall clock that was set back. Several tabs may report the same jump. */
-export function shift(state: State, op: OpOf<'shift'>): void {
-  const interval = state.intervals.get(op.interval);
-  if (interval?.end !== null || interval.start !== op.from) return;
-  const since = state.sessions.get(interval.session)?.since ?? null;
-  if (since !== null && interval.start >= since) interval.since = since;
-  interval.start = op.to;
-  interval.placed = state.through.n;
-}
-
-/** Changes an interval, or adds one when it is new and has both ends. */
-export function edit(state: State, session: Session, op: OpOf<'edit'>): void {
-  const interval = find(state, op.interval);
-  const { start, end, note } = op;
-  if (op.deleted) {
-    if (interval) count(state, interval, -1);
-    state.intervals.delete(op.interval);
-  } else if (interval) {
-    change(state, interval, {
-      ...(start !== undefined && { start, placed: state.through.n }),
-      ...(end !== undefined && { end, ending: 'edit' }),
-      ...(note !== undefined && { note }),
-      ...(op.limit !== undefined && { limit: op.limit ?? undefined }),
-    });
-  } else if (start !== undefined && end !== undefined) {
-    add(state, finished(op.interval, session, start, Math.max(start, end), note));
+  // Whoever undoes a start knows of no end to it. One from elsewhere means that the time was used.
+  const word = { by, n, ...(before.undoneBy !== (by ?? '') && { undoneBy: undefined }) };
+  const closed = before.placed !== undefined && { closed: before.closed ?? n };
+  switch (op.op) {
+    case 'start':
+      return before;
+    case 'stop':
+      return stop(before, op, local, { ...closed, ...(!op.weak && word) }, by !== undefined);
+    case 'shift': {
+      // Several tabs may report the same jump.
+      if (before.end !== null || before.stamp !== op.from) return before;
+      const start = local(op.to);
+      const since = Math.max(before.start, before.since ?? -Infinity);
+      const apart = before.apart || start < before.start;
+      return { ...before, start, stamp: op.to, placed: n, since, apart, anchored };
+    }
+    case 'edit': {
+      const timed = op.start !== undefined || op.end !== undefined || op.deleted === false;
+      return {
+        ...edit(before, op, local),
+        ...(timed && word),
+        ...(op.deleted && { n }),
+        ...(op.end !== undefined && closed),
+        ...(op.start !== undefined && before.end === null && { placed: n, stamp: op.start }),
+      };
+    }
+    case 'shown': {
+      const runs = before.end === null && !before.deleted && before.undoneBy === undefined;
+      return runs ? before : { ...before, claim: { until: local(op.until), running: true } };
+    }
+    case 'keep': {
+      const back = { ...before, by, n, claim: undefined, deleted: undefined, undoneBy: undefined };
+      return op.end === undefined
+        ? { ...back, end: null, ending: undefined, placed: n, closed: undefined, kind: 'typed' }
+        : { ...back, ...closed, end: Math.max(before.start, local(op.end)), ending: 'edit' };
+    }
+    case 'accept':
+      return { ...before, claim: undefined };
   }
 }
 
-export function addMany(state: State, session: Session, op: OpOf<'intervals'>): void {
-  requireHistory(state);
-  op.starts.forEach((start, index) => {
-    const id = `${op.batch}:${index}`;
-    if (state.intervals.has(id)) return;
-    add(state, finished(id, session, start, start + (op.lengths[index] ?? 0), op.notes?.[index]));
-  });
-}
-
-function finished(id: string, session: Session, start: number, end: number, note = ''): Interval {
-  return { id, session: session.id, start, end, note, ending: 'edit' };
-}
-
-export function reset(state: State, session: Session, at: number): void {
-  if (session.since !== null && at <= session.since) return;
-  session.since = at;
-  session.finished = 0;
-  if (session.latest <= at) return;
-  requireHistory(state);
-  for (const interval of state.intervals.values()) {
-    if (interval.session === session.id) count(state, interval, 1);
+function create(op: IntervalOp, { n, by }: LogRecord, local: Local): Interval | undefined {
+  if (op.op !== 'start' && op.op !== 'edit') return undefined;
+  const { interval: id, session, since, apart } = op;
+  const common = {
+    ...{ id, session, origin: session, born: n, by, n },
+    ...(since !== undefined && { since: local(since) }),
+    ...(apart && { apart }),
+  };
+  if (op.op === 'start') {
+    const { at, limit, typed } = op;
+    const kind = typed ? 'typed' : 'timed';
+    return { ...common, kind, start: local(at), end: null, note: '', limit, placed: n, stamp: at };
   }
+  if (op.start === undefined || op.end === undefined || op.deleted) return undefined;
+  const [start, end] = [local(op.start), local(Math.max(op.start, op.end))];
+  return {
+    ...common,
+    kind: 'typed',
+    start,
+    end,
+    ending: 'edit',
+    note: op.note ?? '',
+    once: op.once,
+  };
 }
 
-/** Hands all of one session's intervals to another. */
-export function handOver(state: State, from: Session, into: Session): void {
-  const running = state.running.get(from.id);
-  state.running.delete(from.id);
-  if (from.since !== null) reset(state, into, from.since);
-  for (const interval of state.intervals.values()) {
-    if (interval.session !== from.id || interval === running) continue;
-    interval.session = into.id;
-    count(state, interval, 1);
-  }
-  if (running) run(state, into, running);
+/** The first stop stands. A weak one is what a merge or a deletion implies, and yields to any other. */
+function stop(
+  before: Interval,
+  { at, weak }: OpOf<'stop'>,
+  local: Local,
+  noted: Partial<Interval>,
+  mayClaim: boolean,
+): Interval {
+  const end = stopPoint(before, local(at));
+  const ending = weak ? 'cut' : 'stop';
+  if (before.end === null) return { ...before, ...noted, end, ending };
+  if (before.ending === 'cut' && !weak)
+    return { ...before, ...noted, end, ending, claim: undefined };
+  if (before.ending !== ending) return before;
+  const first = end < before.end ? { ...before, ...noted, end } : before;
+  if (weak || !mayClaim || Math.abs(end - before.end) < NOTABLE_LOSS) return first;
+  return { ...first, claim: { until: Math.max(end, before.end), running: false } };
 }
 
-/** Leaves one session running on a one-at-a-time board. */
-export function settleBoard(state: State, board: string): void {
-  const intervals = runningOn(state, board).sort((a, b) => a.start - b.start);
-  for (const { session } of intervals) state.running.delete(session);
-  for (const interval of intervals) {
-    const session = state.sessions.get(interval.session);
-    if (session) run(state, session, interval);
-  }
+function edit(before: Interval, op: OpOf<'edit'>, local: Local): Interval {
+  const start = op.start === undefined ? before.start : local(op.start);
+  const end = op.end === undefined ? before.end : local(op.end);
+  const retimed = start !== before.start || end !== before.end;
+  const was = retimed && before.end !== null && { from: before.start, to: before.end };
+  return {
+    ...before,
+    start,
+    end: end === null ? null : Math.max(start, end),
+    note: op.note ?? before.note,
+    ...(retimed && before.kind === 'timed' && { kind: 'typed' }),
+    ...(was && { former: [...(before.former ?? []), was] }),
+    ...(op.end !== undefined && { ending: 'edit', claim: undefined }),
+    ...(op.limit !== undefined && { limit: op.limit ?? undefined }),
+    ...(op.once && { once: true }),
+    ...(op.deleted !== undefined && {
+      deleted: op.deleted ? (op.moved ? 'moved' : 'deleted') : undefined,
+      claim: undefined,
+    }),
+  };
 }

@@ -1,110 +1,226 @@
 /** What the records add up to, and the questions screens ask of it. Only the fold changes it. */
 import { FIRST_BOARD, type OpOf, type Position } from '../log/record.ts';
+import type { Step, Steps } from '../log/steps.ts';
 
+export type { Step };
+
+/** From `from` up to, not including, `to`. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** An interval as it was recorded. No overlap or merge changes it. */
 export interface Interval {
   readonly id: string;
-  session: string;
-  start: number;
+  /** Among `recorded` the session that it was recorded on; elsewhere the one that is now. */
+  readonly session: string;
+  /** The session that it was recorded on. */
+  readonly origin: string;
+  readonly start: number;
   /** Null while it runs. */
-  end: number | null;
-  note: string;
-  /** How the end was set. A stop replaces an implied end or a later stop, but not an edit. */
-  ending?: 'implied' | 'stop' | 'edit';
+  readonly end: number | null;
+  readonly note: string;
+  /** Whether its times were tapped, typed, or a row of a file. */
+  readonly kind: 'timed' | 'typed' | 'row';
+  /** How the end was set. A stop replaces a cut or a later stop, but not an edit. */
+  readonly ending?: 'cut' | 'stop' | 'edit';
   /** The length at which it ends by itself. */
-  limit?: number;
-  /** The reset it counts from, whatever its start. */
-  since?: number;
-  /** The counter of the record that last set a running interval's start. */
-  placed?: number;
-  /** A later, overlapping start of the same session. */
-  twin?: string;
+  readonly limit?: number;
+  /** A clock was set back, so it shares no time with others, whatever the times say. */
+  readonly apart?: boolean;
+  /** It was typed over imported rows, and counts only where they do not. */
+  readonly once?: boolean;
+  /** A row: how many identical ones came before it in its file. */
+  readonly copy?: number;
+  /** A row of our own CSV, which may be only a part of an interval. */
+  readonly counted?: boolean;
+  /** A reset at this time or earlier came before it, whatever its start says. */
+  readonly since?: number;
+  /** The times it had before it was edited. */
+  readonly former?: readonly Span[];
+  readonly deleted?: 'deleted' | 'moved';
+  /** The device that undid its start. */
+  readonly undoneBy?: string;
+  /** A device showed it for longer than it now is, and the person has not answered. */
+  readonly claim?: { readonly until: number; readonly running: boolean };
+  /** The counter of the record that made it, and the device and counter of the last word on its times. */
+  readonly born: number;
+  readonly by?: string;
+  readonly n: number;
+  /** If it was started: the counters of the records that last set its start, and first ended it. */
+  readonly placed?: number;
+  readonly closed?: number;
+  /** While it runs: its start as the record has it. */
+  readonly stamp?: number;
+  /** Its start came with an offset from the server's clock. */
+  readonly anchored?: boolean;
 }
+
+/** An interval with the parts of it that count. The last part of a running one has no end yet. */
+export interface Counted extends Interval {
+  readonly parts: readonly Span[];
+  /** Whether it shares time with another of its session. */
+  readonly overlaps?: boolean;
+}
+
+export interface Reset {
+  readonly at: number;
+  /** What its device knew of counts for nothing, up to this time. It is `at` unless a clock was wrong. */
+  readonly until: number;
+  readonly n: number;
+}
+
+/** A session as it was created, which may since have become one with others. */
+export interface Origin {
+  /** The board that it was created on, and the counter at which it last came to another. */
+  readonly home: string;
+  arrived?: number;
+  reset?: Reset;
+  /** What a deletion hides: each device's records up to a counter. */
+  hidden?: readonly Readonly<Record<string, unknown>>[];
+}
+
+/** What a session's time comes to apart from the intervals in `recorded`. */
+export interface Rest {
+  readonly total: number;
+  /** Within each of the state's `spans`. */
+  readonly within: readonly number[];
+  /** The latest end of any interval, and of any that is no imported row. */
+  readonly latest: number;
+  readonly timed: number;
+  /** From here on, `recorded` has every interval that another can share time with. */
+  readonly floor: number;
+  readonly any: boolean;
+}
+
+/** The id of the record that deleted something, or that it was never added, as that is undone. */
+export type Removal = { readonly record: string; readonly n: number } | 'undone';
+
+/** Values that features keep on a session, a board or the whole app. Readers check them. */
+export type Options = Map<string, unknown>;
 
 export interface Session {
   readonly id: string;
   board: string;
   name: string;
+  formerNames: string[];
   color: string;
   target: number | null;
   archived: boolean;
+  readonly options: Options;
+  /** Itself, and the sessions that were joined into it. */
+  readonly origins: Map<string, Origin>;
+  removal?: Removal;
+  rest: Rest;
+  /** It was removed, and has no time that the removal did not know of. */
   deleted: boolean;
-  /** The sum of its finished intervals since the last reset. */
+  /** Its intervals among `recorded`, in the order they were recorded. */
+  counted: readonly Counted[];
+  /** What its finished intervals count since the last reset, and the spans that what runs adds. */
   finished: number;
-  /** When it was last reset. */
-  since: number | null;
-  /** The latest end any of its intervals has had. */
+  live: readonly Span[];
+  /** The latest end of any interval, and of any that is no imported row. */
   latest: number;
+  timed: number;
 }
 
 export type GameEvent = OpOf<'play'>['event'];
 
 export interface Game {
   setup: Record<string, unknown>;
-  /** Empty in the summary once the game is closed; history has them. */
   events: GameEvent[];
   closed: boolean;
+  /** Its events and turns are left out, as for a closed game in the summary. History has them. */
+  partial?: boolean;
 }
 
 export interface Board {
   readonly id: string;
   name: string;
+  formerNames: string[];
   parallel: boolean;
+  /** The counters at which it went from one at a time to parallel, or back. */
+  readonly switches: number[];
+  /** It took the first board's place. */
+  first?: boolean;
+  readonly options: Options;
+  removal?: Removal;
+  /** It was removed, and no session on it is left. */
   deleted: boolean;
   /** In their order, archived and deleted ones included. */
   sessions: string[];
   game: Game | null;
 }
 
-/** One action, as Undo and Redo know it. */
-export type Step = Omit<OpOf<'undo'>, 'op'>;
-
-export interface State {
-  /** False in a summary, which lacks finished intervals other than those of open games. */
-  readonly whole: boolean;
-  /** The last record applied, or being applied. */
+export interface State extends Steps {
+  /** How far the clock that its times are on is ahead of the server's. */
+  readonly frame: number;
   through: Position;
+  readonly seen: Map<string, number>;
+  /** The summary leaves out those that are deleted, and all but the last closed games. */
   readonly boards: Map<string, Board>;
   readonly sessions: Map<string, Session>;
-  readonly intervals: Map<string, Interval>;
-  /** Each session's interval without an end, by session id. */
-  readonly running: Map<string, Interval>;
+  /** Boards and sessions that became one with another, and the id they go by now. */
+  readonly joined: Map<string, string>;
   /** Saved game set-ups. */
   readonly presets: Map<string, unknown>;
-  /** Boards and sessions that were joined into another of the same name. */
-  readonly joined: Map<string, string>;
-  readonly erased: Set<string>;
-  done: Step[];
-  undone: Step[];
+  readonly options: Options;
+  /** The summary has only what runs, the latest intervals and the turns of open games. */
+  readonly recorded: Map<string, Interval>;
+  /** Those of them that show. */
+  readonly intervals: Map<string, Counted>;
+  /** Each session's interval without an end, by session id. */
+  readonly running: Map<string, Counted>;
+  /** The periods, such as today, that each session's `rest` has a sum for. */
+  spans: readonly Span[];
 }
+
+/** The first board's name as it is stored. Screens show it in their own language. */
+export const DEFAULT_BOARD_NAME = 'Sessions';
+
+export const NO_REST: Rest = {
+  total: 0,
+  within: [],
+  latest: 0,
+  timed: 0,
+  floor: -Infinity,
+  any: false,
+};
 
 export const newBoard = (id: string): Board => ({
   id,
-  name: 'Sessions',
+  name: DEFAULT_BOARD_NAME,
+  formerNames: [],
   parallel: false,
+  switches: [],
+  options: new Map(),
   deleted: false,
   sessions: [],
   game: null,
 });
 
-export const emptyState = (): State => ({
-  whole: true,
+export const emptyState = (frame = 0): State => ({
+  frame,
   through: { n: -1, id: '' },
+  seen: new Map(),
   boards: new Map([[FIRST_BOARD, newBoard(FIRST_BOARD)]]),
   sessions: new Map(),
+  joined: new Map(),
+  presets: new Map(),
+  options: new Map(),
+  recorded: new Map(),
   intervals: new Map(),
   running: new Map(),
-  presets: new Map(),
-  joined: new Map(),
-  erased: new Set(),
+  spans: [],
+  steps: new Map(),
+  erasedAt: -1,
   done: [],
   undone: [],
 });
 
 /** The id that a board or session goes by now. */
-export function currentId(state: State, id: string): string {
-  const into = state.joined.get(id);
-  return into === undefined ? id : currentId(state, into);
-}
+export const currentId = (state: State, id: string): string => state.joined.get(id) ?? id;
 
 export const findSession = (state: State, id: string): Session | undefined =>
   state.sessions.get(currentId(state, id));
@@ -114,7 +230,9 @@ export const findBoard = (state: State, id: string): Board | undefined =>
 
 /** The boards that are neither games nor deleted. */
 export const sessionBoards = (state: State): Board[] =>
-  [...state.boards.values()].filter((board) => !board.deleted && !board.game);
+  [...state.boards.values()]
+    .filter((board) => !board.deleted && !board.game)
+    .sort((a, b) => Number(!a.first) - Number(!b.first));
 
 /** The board with this id if it can be shown, else the first that can. */
 export function boardOrFirst(state: State, id: string): Board {
@@ -145,22 +263,37 @@ export const lengthOf = (interval: Interval, now: number): number =>
 export const isRunning = (interval: Interval, now: number): boolean =>
   interval.end === null && now - interval.start < (interval.limit ?? Infinity);
 
-/** How much of an interval counts toward its session's total: the part since the last reset. */
-export function countedOf(session: Session, interval: Interval, now: number): number {
-  const whole = session.since === null || interval.since === session.since;
-  const from = whole ? interval.start : Math.max(interval.start, session.since ?? 0);
-  return Math.max(0, endOf(interval, now) - from);
-}
+/** How much of the spans lies between two times. */
+export const sumBetween = (spans: readonly Span[], from: number, to: number): number =>
+  spans.reduce(
+    (sum, span) => sum + Math.max(0, Math.min(span.to, to) - Math.max(span.from, from)),
+    0,
+  );
 
-export function totalOf(state: State, session: Session, now: number): number {
-  const interval = state.running.get(session.id);
-  return session.finished + (interval ? countedOf(session, interval, now) : 0);
+/** How much of an interval counts, in all or within a span. Resets play no part in that. */
+export const countedLength = (interval: Counted, now: number, within?: Span): number =>
+  sumBetween(
+    interval.parts,
+    within?.from ?? -Infinity,
+    Math.min(interval.end ?? now, within?.to ?? Infinity),
+  );
+
+/** What a session's timer shows: its time since the last reset. */
+export const totalOf = (_: State, session: Session, now: number): number =>
+  session.finished + sumBetween(session.live, -Infinity, now);
+
+/** A session's time within a span that the store was told to follow, as History has it. */
+export function timeWithin(state: State, session: Session, span: Span, now: number): number {
+  const index = state.spans.findIndex(({ from, to }) => from === span.from && to === span.to);
+  // A span that began after the summary was made holds nothing of it.
+  const rest = session.rest.within[index] ?? 0;
+  return session.counted.reduce((sum, one) => sum + countedLength(one, now, span), rest);
 }
 
 export interface Run {
   readonly board: Board;
   readonly session: Session;
-  readonly interval: Interval;
+  readonly interval: Counted;
 }
 
 /** Everything that is counting, on any board or in any game. */
@@ -168,28 +301,9 @@ export const runs = (state: State, now: number): Run[] =>
   [...state.running.values()].flatMap((interval) => {
     const session = state.sessions.get(interval.session);
     const board = session && state.boards.get(session.board);
-    const live = board && !session.deleted && isRunning(interval, now);
-    return live ? [{ board, session, interval }] : [];
+    return board && isRunning(interval, now) ? [{ board, session, interval }] : [];
   });
 
 /** The last of the steps that belongs to the game, or to no game. */
 export const lastStep = (steps: readonly Step[], game?: string): Step | undefined =>
   steps.findLast((step) => step.game === game);
-
-/** A copy that shares nothing with the state and leaves out what start-up does not need. */
-export function summarize(state: State): State {
-  const inOpenGame = new Set<string>();
-  const boards = new Map<string, Board>();
-  for (const board of state.boards.values()) {
-    const { game } = board;
-    boards.set(board.id, game?.closed ? { ...board, game: { ...game, events: [] } } : board);
-    if (game && !game.closed) for (const id of board.sessions) inOpenGame.add(id);
-  }
-  const intervals = new Map<string, Interval>();
-  for (const interval of state.intervals.values()) {
-    if (interval.end === null || inOpenGame.has(interval.session)) {
-      intervals.set(interval.id, interval);
-    }
-  }
-  return structuredClone({ ...state, whole: false, boards, intervals });
-}

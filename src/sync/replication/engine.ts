@@ -1,9 +1,10 @@
 /** When rounds run: after each change here, on news from the server, and again after a failure. */
 import { MINUTE, SECOND } from '../../core/duration.ts';
 import { Watchable } from '../../core/watchable.ts';
-import type { Store } from '../../storage/store.ts';
+import type { WholeLog } from '../../storage/whole-log.ts';
 import { SignInCancelled } from '../auth/bearer.ts';
-import { round, type Exchange } from './exchange.ts';
+import type { Exchange } from './exchange.ts';
+import { round } from './round.ts';
 import { Blocked, isRefused, Refused, SyncProblem, Unreachable } from '../errors.ts';
 import type { News } from '../protocol.ts';
 import { unsent } from './push.ts';
@@ -17,7 +18,7 @@ export type Status =
   | { readonly kind: 'failed'; readonly error: unknown };
 
 type Parts = Pick<Exchange, 'key' | 'relay' | 'tally'> & {
-  readonly store: Exchange['store'] & Pick<Store, 'watch' | 'saved'>;
+  readonly store: Exchange['store'] & Pick<WholeLog, 'watch' | 'saved'>;
 };
 
 const INCOMPLETE: Status = { kind: 'failed', error: new SyncProblem({ kind: 'incomplete' }) };

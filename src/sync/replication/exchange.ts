@@ -1,43 +1,16 @@
-/** One round of sync: take what the server has and this device lacks, then give the reverse. */
-import type { Store } from '../../storage/store.ts';
-import { isRefused, type Refused } from '../errors.ts';
-import type { News } from '../protocol.ts';
-import { hear, pull } from './pull.ts';
-import { push } from './push.ts';
+/** What a device needs to exchange records with the server. */
+import type { WholeLog } from '../../storage/whole-log.ts';
+import type { Refused } from '../errors.ts';
 import type { Relay } from './relay.ts';
 import type { Tally } from './progress.ts';
 
 export interface Exchange {
   readonly key: CryptoKey;
   readonly relay: Relay;
-  readonly store: Pick<Store, 'batches' | 'unknown' | 'merge'>;
+  readonly store: Pick<WholeLog, 'batches' | 'unknown' | 'merge'>;
   readonly tally: Tally;
   /** Why the server would not take a record of this id and `cut`. It is not sent again. */
   readonly tooLarge: Map<string, Refused>;
   /** Hears what fraction of a long download or upload is done. */
   advanced(fraction: number): void;
-}
-
-/** Run one at a time. Resolves with why something could not be sent, if anything could not. */
-export async function round(
-  exchange: Exchange,
-  news: readonly News[],
-): Promise<Refused | undefined> {
-  const { tally } = exchange;
-  try {
-    await tally.load();
-    for (const item of news) await hear(exchange, item);
-    // Taking first lets an erase from elsewhere reach what is about to be sent.
-    if (tally.behind) await pull(exchange);
-    const leftOver = await push(exchange);
-    if (tally.behind) await pull(exchange);
-    await tally.save();
-    return leftOver;
-  } catch (error) {
-    tally.behind = true;
-    if (!isRefused(error, 'restored') || tally.progress.head === undefined) throw error;
-    tally.restart();
-    await tally.save();
-    return round(exchange, []);
-  }
 }

@@ -4,8 +4,8 @@ import type { Exchange } from './exchange.ts';
 import { unseal } from '../keys.ts';
 import type { News, Page } from '../protocol.ts';
 
-/** Each merge may fold the whole log again, so a long download merges this many bytes at once. */
-const GULP_BYTES = 64_000_000;
+/** A long download is saved and taken in after each so many bytes. */
+const GULP_BYTES = 8_000_000;
 const MOST_UNREADABLE = 1000;
 
 interface OpenPage extends Omit<Page, 'records'> {

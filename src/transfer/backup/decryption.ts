@@ -1,8 +1,8 @@
 /** Opening a backup that has a passphrase. */
 import * as v from 'valibot';
-import { BadInput } from '../../core/bad-input.ts';
-import { keyFrom, Locked } from './encryption.ts';
+import { keyFrom } from './encryption.ts';
 import { fromBase64, fromHex, MAX_ITERATIONS, subtle, type Bytes } from './passphrase.ts';
+import { BackupProblem } from './problems.ts';
 
 const hex = (bytes: number) => v.pipe(v.string(), v.regex(/^[\da-f]*$/i), v.length(2 * bytes));
 
@@ -15,17 +15,14 @@ const wrapper = v.object({
   ciphertext: v.string(),
 });
 
-const damaged = (field: string): BadInput =>
-  new BadInput(`This encrypted backup is damaged or was altered: its “${field}” is not valid.`);
+const damaged = (field: string): BackupProblem => new BackupProblem({ kind: 'bad-field', field });
 
 /** Checks all that can be checked without the passphrase first. */
 export async function decrypt(value: unknown, passphrase: string): Promise<Uint8Array> {
   const { success, output, issues } = v.safeParse(wrapper, value);
   if (!success) throw damaged(v.getDotPath(issues[0]) ?? 'format');
   if (output.iterations > MAX_ITERATIONS) {
-    throw new BadInput(
-      `This backup asks for ${output.iterations.toLocaleString('en')} iterations. The most is 10 million.`,
-    );
+    throw new BackupProblem({ kind: 'too-many-iterations', iterations: output.iterations });
   }
   let sealed: Bytes;
   try {
@@ -33,13 +30,13 @@ export async function decrypt(value: unknown, passphrase: string): Promise<Uint8
   } catch {
     throw damaged('ciphertext');
   }
-  if (passphrase === '') throw new Locked('This backup is encrypted. Type its passphrase.');
+  if (passphrase === '') throw new BackupProblem({ kind: 'needs-passphrase' });
   const key = await keyFrom(passphrase, fromHex(output.salt), output.iterations);
   try {
     const recipe = { name: 'AES-GCM', iv: fromHex(output.iv) };
     return new Uint8Array(await subtle().decrypt(recipe, key, sealed));
   } catch {
     // The cipher cannot tell the two apart.
-    throw new Locked('Wrong passphrase, or the backup was altered or damaged.');
+    throw new BackupProblem({ kind: 'wrong-passphrase' });
   }
 }

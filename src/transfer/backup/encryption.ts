@@ -1,5 +1,4 @@
 /** The wrapper around a backup that has a passphrase. Described in docs/data.md. */
-import { BadInput } from '../../core/bad-input.ts';
 import {
   deriveBytes,
   ITERATIONS,
@@ -9,12 +8,9 @@ import {
   toHex,
   type Bytes,
 } from './passphrase.ts';
-import { breathe } from '../portions.ts';
+import { breathe } from '../../core/breathe.ts';
 
 export const ENCRYPTED = 'stopwatch-encrypted';
-
-/** The passphrase is missing or does not open the file. Another may. */
-export class Locked extends BadInput {}
 
 /** Encoded between two breaths. A multiple of three, so that base64 pads only the last. */
 const BYTES_AT_ONCE = 3 * 2 ** 20;

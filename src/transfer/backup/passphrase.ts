@@ -1,5 +1,5 @@
 /** From a passphrase to a key, and bytes as text. Any language's standard library can do the same. */
-import { BadInput } from '../../core/bad-input.ts';
+import { BackupProblem } from './problems.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -14,7 +14,7 @@ export const randomBytes = (length: number): Bytes =>
 /** WebCrypto, which browsers withhold from pages served over plain HTTP. */
 export function subtle(): SubtleCrypto {
   if (crypto.subtle) return crypto.subtle;
-  throw new BadInput('This needs a secure connection. Open Stopwatch over HTTPS or on localhost.');
+  throw new BackupProblem({ kind: 'insecure' });
 }
 
 /** 32 bytes by PBKDF2-SHA256 from the passphrase in NFC, then UTF-8. */
@@ -40,7 +40,7 @@ export const toHex = (bytes: Uint8Array): string =>
 
 /** Throws if the text is not hex. */
 export function fromHex(text: string): Bytes {
-  if (text.length % 2 !== 0 || /[^\da-f]/i.test(text)) throw new BadInput('That is not hex.');
+  if (text.length % 2 !== 0 || /[^\da-f]/i.test(text)) throw new SyntaxError('hex');
   return Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16));
 }
 
@@ -59,12 +59,7 @@ export function toBase64(bytes: Uint8Array): string {
 
 /** Throws if the text is not base64. */
 export function fromBase64(text: string): Bytes {
-  let binary: string;
-  try {
-    binary = atob(text);
-  } catch {
-    throw new BadInput('That is not base64.');
-  }
+  const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
   return bytes;

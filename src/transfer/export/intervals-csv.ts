@@ -1,8 +1,10 @@
 /** Intervals as CSV, in the columns that docs/data.md describes. */
 import { formatDuration, HOUR, MINUTE, SECOND } from '../../core/duration.ts';
-import { endOf, isRunning, type Interval, type State } from '../../core/sessions/state.ts';
+import type { State } from '../../core/sessions/state.ts';
 import { csvLines, csvText, type CsvRow } from './csv-text.ts';
-import { breathe, MAX_FILE_SIZE, portions } from '../portions.ts';
+import { breathe } from '../../core/breathe.ts';
+import { MAX_FILE_SIZE, portions } from '../portions.ts';
+import type { Exported } from './cut.ts';
 
 const HEADER = ['board', 'session', 'start', 'end', 'seconds', 'duration', 'note'];
 
@@ -22,15 +24,13 @@ export function localStamp(time: number): string {
 const withHours = (ms: number): string =>
   ms < HOUR ? `0:${formatDuration(ms).padStart(5, '0')}` : formatDuration(ms);
 
-function rowsOf(state: State, interval: Interval, now: number): CsvRow[] {
+function rowsOf(state: State, interval: Exported): CsvRow[] {
   const session = state.sessions.get(interval.session);
   const board = session && state.boards.get(session.board);
   if (!board || session.deleted) return [];
-  const { start, note } = interval;
-  const end = endOf(interval, now);
-  const ending = isRunning(interval, now)
-    ? ['', '', '']
-    : [localStamp(end), (end - start) / SECOND, withHours(end - start)];
+  const { start, end, note } = interval;
+  const ending =
+    end === null ? ['', '', ''] : [localStamp(end), (end - start) / SECOND, withHours(end - start)];
   return [[board.name, session.name, localStamp(start), ...ending, note]];
 }
 
@@ -40,8 +40,7 @@ function rowsOf(state: State, interval: Interval, now: number): CsvRow[] {
  */
 export async function csvFiles(
   state: State,
-  intervals: Iterable<Interval>,
-  now: number,
+  intervals: Iterable<Exported>,
   limit = MAX_FILE_SIZE,
 ): Promise<{ files: Blob[]; rows: number }> {
   const header = new Blob([csvText([HEADER])]);
@@ -49,7 +48,7 @@ export async function csvFiles(
   let rows = 0;
   const sorted = [...intervals].sort((a, b) => a.start - b.start);
   for (const some of portions(sorted, ROWS_AT_ONCE)) {
-    const lines = some.flatMap((interval) => rowsOf(state, interval, now));
+    const lines = some.flatMap((interval) => rowsOf(state, interval));
     pieces.push(new Blob([csvLines(lines)]));
     rows += lines.length;
     if (some.length === ROWS_AT_ONCE) await breathe();

@@ -5,7 +5,8 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { SPREADSHEET_EPOCH } from '../import/values/timestamps.ts';
 import { DAY } from '../import/values/zone.ts';
-import { breathe, portions } from '../portions.ts';
+import { breathe } from '../../core/breathe.ts';
+import { portions } from '../portions.ts';
 
 /** A date is its midnight in UTC, and a duration is in milliseconds. Text is never a formula. */
 export type Cell =

@@ -3,13 +3,13 @@ import { stopOp } from '../../core/sessions/actions.ts';
 import { colorAt } from '../../core/sessions/colors.ts';
 import type { Op, OpOf } from '../../core/log/record.ts';
 import { sessionBoards, sessionsOf, type State } from '../../core/sessions/state.ts';
-import { randomBytes, sha256, toHex } from '../backup/passphrase.ts';
 import type { ImportPlan, PlannedGroup } from './plan-import.ts';
-import { breathe, inRecords, portions, RECORD_SIZE } from '../portions.ts';
+import { breathe } from '../../core/breathe.ts';
+import { inRecords, portions, RECORD_SIZE } from '../portions.ts';
 import { matchKey } from './sheet.ts';
 
-/** The JSON of a row without its note, rounded up so that a record has at most 5,000. */
-const ROW_SIZE = RECORD_SIZE / 5000;
+/** The JSON of a row without its note, rounded up so that a record has at most 2,500. */
+const ROW_SIZE = RECORD_SIZE / 2500;
 
 interface Place {
   readonly id: string;
@@ -34,9 +34,9 @@ function placesIn(state: State): Map<string, Place> {
   );
 }
 
-type Columns = Pick<OpOf<'intervals'>, 'starts' | 'lengths' | 'notes'>;
+type Columns = Pick<OpOf<'intervals'>, 'starts' | 'lengths' | 'notes' | 'copies'>;
 
-function* columnsOf({ group, finished }: PlannedGroup): Generator<Columns> {
+function* columnsOf({ group, finished, copies }: PlannedGroup): Generator<Columns> {
   const noteOf = (row: number): string => group.notes[row] ?? '';
   const startOf = (row: number): number => group.starts[row] ?? 0;
   const sizeOf = (row: number): number =>
@@ -46,48 +46,27 @@ function* columnsOf({ group, finished }: PlannedGroup): Generator<Columns> {
       starts: rows.map(startOf),
       lengths: rows.map((row) => (group.ends[row] ?? 0) - startOf(row)),
       ...(rows.some(noteOf) && { notes: rows.map(noteOf) }),
+      ...(rows.some((row) => copies.has(row)) && {
+        copies: rows.map((row) => copies.get(row) ?? 0),
+      }),
     };
   }
 }
 
-/**
- * Ids that follow from the content, so that a file imported on two devices counts once when they
- * meet. The fold skips ids that exist, so one that is taken here, by rows that have since been
- * edited or deleted, is passed over.
- */
-class ContentIds {
-  private readonly given = new Set<string>();
-
-  constructor(private readonly state: State) {}
-
-  async next(content: unknown, intervalsOf: (id: string) => string[]): Promise<string> {
-    // Over plain HTTP there is no WebCrypto. The import works, but is this device's own.
-    const hash = crypto.subtle
-      ? (await sha256(JSON.stringify(content))).slice(0, 20)
-      : toHex(randomBytes(10));
-    const taken = (id: string): boolean =>
-      this.given.has(id) || intervalsOf(id).some((one) => this.state.intervals.has(one));
-    let id = hash;
-    for (let repeat = 2; taken(id); repeat++) id = `${hash}-${repeat}`;
-    this.given.add(id);
-    return id;
-  }
-}
-
-async function* rowOps(planned: PlannedGroup, board: string, session: string, ids: ContentIds) {
+function* rowOps(
+  planned: PlannedGroup,
+  session: string,
+  counted: boolean,
+  newId: () => string,
+): Generator<Op> {
   const { group, running } = planned;
-  const names = [matchKey(board), matchKey(group.session)];
   for (const columns of columnsOf(planned)) {
-    const batch = await ids.next([names, columns], (id) =>
-      columns.starts.map((_, index) => `${id}:${index}`),
-    );
-    yield { op: 'intervals', session, batch, ...columns } satisfies Op;
+    yield { op: 'intervals', session, batch: newId(), ...columns, ...(counted && { counted }) };
   }
   for (const row of running) {
-    const [at = 0, note] = [group.starts[row], group.notes[row]];
-    const interval = await ids.next([names, at], (id) => [id]);
-    yield { op: 'start', session, interval, at } satisfies Op;
-    if (note) yield { op: 'edit', session, interval, note } satisfies Op;
+    const [at = 0, note, interval] = [group.starts[row], group.notes[row], newId()];
+    yield { op: 'start', session, interval, at, typed: true };
+    if (note) yield { op: 'edit', session, interval, note };
   }
 }
 
@@ -99,9 +78,9 @@ interface Options {
 }
 
 /**
- * The operations of each record to write, and the ids of the boards they go to. `state` is the whole
- * history. A running row is only started: where another session runs on a one-at-a-time board, the
- * fold ends the earlier where the later began, as it does for two devices.
+ * The operations of each record to write, and the ids of the boards they go to. A running row is only
+ * started: where another session runs on a one-at-a-time board, the earlier ends where the later
+ * began, as it does for two devices.
  */
 export async function importParts(
   plan: ImportPlan,
@@ -109,7 +88,6 @@ export async function importParts(
   { board: fallback, newId, signal }: Options,
 ): Promise<{ parts: Op[][]; boards: string[] }> {
   const places = placesIn(state);
-  const ids = new ContentIds(state);
   const boards = new Set<string>();
   const setUp: Op[] = [];
   const rows: Op[] = [];
@@ -119,7 +97,7 @@ export async function importParts(
     if (known) return known;
     const place = { id: newId(), parallel: false, sessions: new Map(), started: 0 };
     places.set(matchKey(name), place);
-    setUp.push({ op: 'board', board: place.id, name });
+    setUp.push({ op: 'board', board: place.id, name, parallel: false });
     return place;
   };
   const sessionOn = ({ id, sessions }: Place, name: string): string => {
@@ -134,17 +112,16 @@ export async function importParts(
   for (const planned of plan.groups) {
     const { finished, running } = planned;
     if (finished.length + running.length === 0) continue;
-    const board = planned.group.board ?? fallback;
-    const place = placeOf(board);
-    const session = sessionOn(place, planned.group.session);
+    const { group, into } = planned;
+    const place = placeOf(state.boards.get(into?.board ?? '')?.name ?? group.board ?? fallback);
+    const session = sessionOn(place, into?.name ?? group.session);
     boards.add(place.id);
     if (running.length > 0 && ++place.started === 2 && !place.parallel) {
       setUp.push({ op: 'board', board: place.id, parallel: true });
     }
-    for await (const op of rowOps(planned, board, session, ids)) {
+    for (const op of rowOps(planned, session, plan.sheet.format === 'stopwatch', newId)) {
       rows.push(op);
-      // Awaiting the hash is not enough: a browser may work it out without giving way.
-      await breathe(signal);
+      if (op.op === 'intervals' && op.starts.length > 100) await breathe(signal);
     }
   }
   const stops = plan.groups.flatMap((planned) => planned.stops).map((stop) => stopOp(...stop));

@@ -1,6 +1,6 @@
 /** Recognising what a file is, and reading it. */
 import * as v from 'valibot';
-import { BadInput } from '../../core/bad-input.ts';
+import { BackupProblem } from '../backup/problems.ts';
 import { BACKUP, BACKUP_VERSION } from '../backup/write-backup.ts';
 import { decode } from './decode.ts';
 import { decrypt } from '../backup/decryption.ts';
@@ -32,7 +32,7 @@ function parseJson(text: string): unknown {
     if (!/"(?:checksum|stopwatch-\w+)"/.test(text.slice(0, 500))) {
       throw new ImportProblem({ kind: 'broken-json' });
     }
-    throw new BadInput('This backup is cut off or damaged: it is not complete JSON.');
+    throw new BackupProblem({ kind: 'cut-off' });
   }
 }
 
@@ -43,10 +43,9 @@ function formatOf(value: unknown): string {
   }
   const { format, version } = value;
   if (version === BACKUP_VERSION) return format;
-  throw new BadInput(
-    typeof version === 'number' && version > BACKUP_VERSION
-      ? `This backup is from a newer version of Stopwatch (format ${version}). Update the app, then import it.`
-      : 'This backup is damaged or was altered: it has no valid version.',
+  const isNewer = typeof version === 'number' && version > BACKUP_VERSION;
+  throw new BackupProblem(
+    isNewer ? { kind: 'newer', version } : { kind: 'damaged', how: 'no-version' },
   );
 }
 
@@ -55,7 +54,7 @@ async function readJson(value: unknown, passphrase: string): Promise<Reading> {
   if (isTimewarrior(value)) return readTimewarrior(value);
   if (formatOf(value) === BACKUP) return readBackup(value, false);
   const inner = parseJson(decode(await decrypt(value, passphrase)).text);
-  if (formatOf(inner) !== BACKUP) throw new BadInput('This backup was encrypted twice.');
+  if (formatOf(inner) !== BACKUP) throw new BackupProblem({ kind: 'encrypted-twice' });
   return readBackup(inner, true);
 }
 

@@ -1,6 +1,5 @@
 /** Reads one file away from the page, which stays responsive and can cancel by ending this worker. */
-import { messageOf } from '../../core/bad-input.ts';
-import { Locked } from '../backup/encryption.ts';
+import { BackupProblem } from '../backup/problems.ts';
 import { partsOf } from './handover.ts';
 import { readFile } from './read-file.ts';
 import type { Answer, Question } from './reader.ts';
@@ -22,6 +21,7 @@ onmessage = async ({ data: { file, choices } }: MessageEvent<Question>) => {
     for (const part of partsOf(await readFile(await bytesOf(file), choices, report))) answer(part);
   } catch (error) {
     if (error instanceof ImportProblem) return answer({ kind: 'refused', reason: error.reason });
-    answer({ kind: error instanceof Locked ? 'locked' : 'failed', message: messageOf(error) });
+    if (error instanceof BackupProblem) return answer({ kind: 'bad-backup', reason: error.reason });
+    answer({ kind: 'refused', reason: { kind: 'reader-failed' } });
   }
 };

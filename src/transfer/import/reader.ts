@@ -1,6 +1,5 @@
 /** The page's side of reading a file in a worker. */
-import { BadInput } from '../../core/bad-input.ts';
-import { Locked } from '../backup/encryption.ts';
+import { BackupProblem, type BackupReason } from '../backup/problems.ts';
 import { MAX_FILE_SIZE } from '../portions.ts';
 import { assembler, type Part } from './handover.ts';
 import type { Reading } from './read-file.ts';
@@ -16,9 +15,9 @@ export type Answer =
   | Part
   | { readonly kind: 'progress'; readonly done: number }
   | { readonly kind: 'refused'; readonly reason: Refusal }
-  | { readonly kind: 'failed' | 'locked'; readonly message: string };
+  | { readonly kind: 'bad-backup'; readonly reason: BackupReason };
 
-/** Rejects with `BadInput`, which may be `Locked`, or because of the signal. */
+/** Rejects with an `ImportProblem` or a `BackupProblem`, or because of the signal. */
 export async function readInWorker(
   question: Question,
   report: (done: number) => void,
@@ -36,8 +35,7 @@ export async function readInWorker(
     worker.onmessage = ({ data }: MessageEvent<Answer>) => {
       if (data.kind === 'progress') report(data.done);
       else if (data.kind === 'refused') reject(new ImportProblem(data.reason));
-      else if ('message' in data)
-        reject(new (data.kind === 'locked' ? Locked : BadInput)(data.message));
+      else if (data.kind === 'bad-backup') reject(new BackupProblem(data.reason));
       else {
         const whole = assemble(data);
         if (whole) resolve(whole);

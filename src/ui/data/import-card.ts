@@ -6,13 +6,14 @@ import type { Uses } from '../services.ts';
 import { icon } from '../parts/icons.ts';
 import type { Importer, Work } from './importer.ts';
 import { askForRows } from './paste.ts';
-import { preview } from './preview.ts';
+import { backupPreview } from './backup-preview.ts';
+import { sheetPreview } from './sheet-preview.ts';
 
 const OPEN = 'M12 15V4M7.5 8.5L12 4l4.5 4.5M5 19.5h14';
 
 const progress = ({ doing, done }: Work): TemplateResult =>
   html`<label class="data-progress">
-    <small>${doing === 'Reading' ? t('Reading…') : t('Saving…')}</small>
+    <small>${doing === 'reading' ? t('Reading…') : t('Saving…')}</small>
     <progress value=${done ?? nothing}></progress>
   </label>`;
 
@@ -43,8 +44,8 @@ function chosen(
     ${locked ? html`<p>${t('This backup is locked. Open it under Backup.')}</p>` : nothing}
     ${
       plan
-        ? html`<fieldset class="stack" ?disabled=${work?.doing === 'Importing'}>
-            ${preview(plan, importer, services.store.state)}
+        ? html`<fieldset class="stack" ?disabled=${work?.doing === 'saving'}>
+            ${plan.kind === 'backup' ? backupPreview(plan, importer) : sheetPreview(plan, importer, services.store.state)}
           </fieldset>`
         : nothing
     }

@@ -2,22 +2,29 @@
 import type { LogRecord } from '../../core/log/record.ts';
 import { findBoard, sessionBoards, sessionsOf } from '../../core/sessions/state.ts';
 import { Watchable } from '../../core/watchable.ts';
-import { Locked } from '../../transfer/backup/encryption.ts';
+import { tryRestore, type RestoreOutcome } from '../../storage/restoring.ts';
+import { WholeLog, type Shown } from '../../storage/whole-log.ts';
+import { listOf } from '../../text/format.ts';
+import { plural, t } from '../../text/message.ts';
+import { isLocked } from '../../transfer/backup/problems.ts';
+import type { Backup } from '../../transfer/backup/read-backup.ts';
 import { importParts } from '../../transfer/import/import-ops.ts';
 import { planImport, rowsIn, type ImportPlan } from '../../transfer/import/plan-import.ts';
 import type { Reading } from '../../transfer/import/read-file.ts';
 import { readInWorker } from '../../transfer/import/reader.ts';
 import { planRestore, restoreParts, type RestorePlan } from '../../transfer/backup/restore.ts';
 import { isUnreadable, isUnsettled } from '../../transfer/import/settled.ts';
-import type { Choices } from '../../transfer/import/sheet.ts';
+import type { Choices, Sheet } from '../../transfer/import/sheet.ts';
 import type { Uses } from '../services.ts';
-import { counted } from './counted.ts';
+import './backup-reasons.ts';
+import './storage-reasons.ts';
 import { noRowText } from './import-reasons.ts';
 
-export type Plan = ImportPlan | RestorePlan;
+export type TriedRestore = RestorePlan & { readonly outcome: RestoreOutcome };
+export type Plan = ImportPlan | TriedRestore;
 
 export interface Work {
-  readonly doing: 'Reading' | 'Importing';
+  readonly doing: 'reading' | 'saving';
   /** From 0 to 1, where it is known. */
   readonly done?: number;
 }
@@ -27,6 +34,8 @@ interface Outcome {
   readonly records: LogRecord[];
   readonly boards: readonly string[];
   readonly message: string;
+  /** What ran in a backup, and until when. */
+  readonly shown?: Shown;
 }
 
 export const ownZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
@@ -43,6 +52,8 @@ export class Importer extends Watchable {
   work: Work | undefined;
   /** Whether the file is an encrypted backup that has not been opened. */
   locked = false;
+  /** Whether what runs in an old backup has been running ever since. */
+  stillRunning = false;
   private job: AbortController | undefined;
   private saving: Promise<void> | undefined;
 
@@ -60,7 +71,7 @@ export class Importer extends Watchable {
 
   async open(file: File): Promise<void> {
     // The next file waits for the one being saved, and does not cancel it.
-    if (this.work?.doing === 'Importing') await this.saving;
+    if (this.work?.doing === 'saving') await this.saving;
     this.close();
     this.file = file;
     this.board = this.services.board.get().name;
@@ -80,7 +91,7 @@ export class Importer extends Watchable {
     this.choices = { ...this.choices, ...changes };
     if (!file) return Promise.resolve();
     services.notices.say('', { quiet: true });
-    return this.attempt('Reading', async (signal) => {
+    return this.attempt('reading', async (signal) => {
       const reading = await this.readWithLatestPassphrase(file, signal);
       this.plan = await this.compare(reading, signal);
       this.locked = false;
@@ -90,13 +101,21 @@ export class Importer extends Watchable {
         !isUnsettled(reading, this.choices)
       ) {
         services.notices.fail(noRowText(reading));
-      } else services.notices.say('The preview is ready', { quiet: true });
+      } else services.notices.say(t('The preview is ready'), { quiet: true });
     });
   }
 
   setPassphrase(passphrase: string): void {
     this.choices = { ...this.choices, passphrase };
     this.changed();
+  }
+
+  setStillRunning(stillRunning: boolean): Promise<void> {
+    const { plan } = this;
+    this.stillRunning = stillRunning;
+    return this.attempt('reading', async (signal) => {
+      if (plan?.kind === 'backup') this.plan = await this.compare(plan.backup, signal);
+    });
   }
 
   setBoard(name: string): void {
@@ -108,16 +127,15 @@ export class Importer extends Watchable {
   save(): Promise<void> {
     const { plan, services } = this;
     if (!plan || !this.ready) return Promise.resolve();
-    this.saving = this.attempt('Importing', async (signal) => {
+    this.saving = this.attempt('saving', async (signal) => {
       // Compared again, as another tab may have imported the same file since the preview.
       await services.store.refresh();
-      const fresh = await this.compare(plan.kind === 'sheet' ? plan.sheet : plan.backup, signal);
-      const { records, boards, message } = await (fresh.kind === 'sheet'
-        ? this.imported(fresh, signal)
-        : this.restored(fresh, signal));
+      const { records, boards, message, shown } = await (plan.kind === 'sheet'
+        ? this.imported(await this.planRows(plan.sheet, signal), signal)
+        : this.restored(await this.planBackup(plan.backup, signal), signal));
       const [first] = records;
       signal.throwIfAborted();
-      if (first) await services.store.merge(records);
+      if (first) await new WholeLog(services.store).merge(records, { shown, step: first.id });
       if (signal.aborted) {
         // A transaction under way cannot be called back, but its step can be undone.
         if (first?.did)
@@ -138,7 +156,7 @@ export class Importer extends Watchable {
     this.job?.abort();
     this.file = this.plan = this.work = this.job = undefined;
     this.choices = { zone: ownZone(), passphrase: this.choices.passphrase };
-    this.locked = false;
+    this.locked = this.stillRunning = false;
     this.changed();
   }
 
@@ -151,9 +169,9 @@ export class Importer extends Watchable {
       await run(signal);
     } catch (error) {
       if (signal.aborted) return;
-      if (error instanceof Locked) this.locked = true;
+      if (isLocked(error)) this.locked = true;
       // After a failure to save, the preview stays for another try.
-      else if (doing === 'Reading') this.close();
+      else if (doing === 'reading') this.close();
       this.services.notices.fail(error);
     }
     if (signal.aborted) return;
@@ -164,52 +182,75 @@ export class Importer extends Watchable {
   private async readWithLatestPassphrase(file: File, signal: AbortSignal): Promise<Reading> {
     const { choices } = this;
     const report = (done: number): void => {
-      this.work = { doing: 'Reading', done };
+      this.work = { doing: 'reading', done };
       this.changed();
     };
     try {
       return await readInWorker({ file, choices }, report, signal);
     } catch (error) {
-      if (!(error instanceof Locked) || choices.passphrase === this.choices.passphrase) throw error;
+      if (!isLocked(error) || choices.passphrase === this.choices.passphrase) throw error;
       return this.readWithLatestPassphrase(file, signal);
     }
   }
 
   private async compare(reading: Reading, signal: AbortSignal): Promise<Plan> {
+    if (reading.kind === 'sheet') return this.planRows(reading, signal);
+    const plan = await this.planBackup(reading, signal);
+    const { records } = await this.restored(plan, signal);
+    const outcome = await tryRestore(this.services.store, records, plan.sessions);
+    signal.throwIfAborted();
+    return { ...plan, outcome };
+  }
+
+  private async planRows(sheet: Sheet, signal: AbortSignal): Promise<ImportPlan> {
     const { store, clock } = this.services;
-    const plan =
-      reading.kind === 'backup'
-        ? planRestore(reading, await store.records(), store.state)
-        : await planImport(reading, await store.history(), clock.now(), signal);
+    const plan = await planImport(sheet, await store.history(), clock.now(), signal);
     signal.throwIfAborted();
     return plan;
   }
 
+  private async planBackup(backup: Backup, signal: AbortSignal): Promise<RestorePlan> {
+    const { store, clock } = this.services;
+    return planRestore(backup, await new WholeLog(store).here(), clock.now(), signal);
+  }
+
   private async imported(plan: ImportPlan, signal: AbortSignal): Promise<Outcome> {
     const { store } = this.services;
-    const { parts, boards } = await importParts(plan, await store.history(), {
+    const { parts, boards } = await importParts(plan, store.state, {
       board: this.board,
       newId: store.newId,
       signal,
     });
     const rows = plan.groups.reduce((sum, group) => sum + rowsIn(group), 0);
-    const { known, sheet } = plan;
-    const message = [
-      `Imported ${counted(rows, 'interval')}`,
-      ...(known.length > 0 ? [`${known.length.toLocaleString()} already here`] : []),
-      ...(sheet.skipped.length > 0 ? [`${sheet.skipped.length.toLocaleString()} skipped`] : []),
-    ].join(', ');
-    return { records: store.stamp(parts, { did: 'import' }), boards, message };
+    const [known, skipped] = [plan.known.length, plan.sheet.skipped.length];
+    const facts = [
+      plural(rows, 'Imported {count} interval', 'Imported {count} intervals'),
+      ...(known > 0 ? [plural(known, '{count} already here', '{count} already here')] : []),
+      ...(skipped > 0 ? [plural(skipped, '{count} skipped', '{count} skipped')] : []),
+    ];
+    return {
+      records: store.stamp(parts, { did: 'import' }),
+      boards,
+      message: listOf(facts, 'unit'),
+    };
   }
 
   private async restored(plan: RestorePlan, signal: AbortSignal): Promise<Outcome> {
-    const parts = await restoreParts(plan, signal);
+    const { store } = this.services;
+    const parts = await restoreParts(plan, {
+      stillRunning: this.stillRunning,
+      newId: store.newId,
+      signal,
+    });
+    const last = plan.records.reduce((most, { n }) => Math.max(most, n), 0);
     return {
-      // The records are in order, so the last has the highest counter.
-      records: this.services.store.stamp(parts, { did: 'restore' }, plan.records.at(-1)?.n),
+      records: store.stamp(parts, { did: 'restore' }, last),
       boards: [],
+      shown: new Map(plan.backup.running.map(({ interval }) => [interval, plan.made])),
       message:
-        parts.length > 0 ? 'Imported the backup' : 'Imported nothing: the backup has nothing new',
+        parts.length > 0
+          ? t('Imported the backup')
+          : t('Imported nothing: the backup has nothing new'),
     };
   }
 

@@ -4,6 +4,7 @@ import { HOUR } from '../../core/duration.ts';
 import type { State } from '../../core/sessions/state.ts';
 import { recall, remember } from '../../platform/local.ts';
 import type { Uses } from '../services.ts';
+import { plural, t } from '../../text/message.ts';
 
 /** The reminder waits for this much newly timed work, and this long after the last occasion. */
 const MUCH = 10 * HOUR;
@@ -14,9 +15,11 @@ function recallNumber(key: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
-function timedIn({ sessions }: State): number {
+function timedIn({ boards, sessions }: State): number {
   let sum = 0;
-  for (const { finished, deleted } of sessions.values()) if (!deleted) sum += finished;
+  for (const { finished, deleted, board } of sessions.values()) {
+    if (!deleted && !boards.get(board)?.game) sum += finished;
+  }
   return sum;
 }
 
@@ -50,8 +53,10 @@ export function backupReminder(
     redraw();
   };
   return html`<div class="banner">
-    <p>${Math.floor((timed - covered) / HOUR).toLocaleString()} hours are in no backup yet.</p>
-    <a class="button" href="#/data">Back up</a>
-    <button class="quiet" @click=${later}>Later</button>
+    <p>
+      ${plural(Math.floor((timed - covered) / HOUR), '{count} hour is in no backup yet.', '{count} hours are in no backup yet.')}
+    </p>
+    <a class="button" href="#/data">${t('Back up')}</a>
+    <button class="quiet" @click=${later}>${t('Later')}</button>
   </div>`;
 }

@@ -21,10 +21,13 @@ import { importCard } from './import-card.ts';
 import { Importer } from './importer.ts';
 import { offerFiles } from './offer-file.ts';
 import { lastBackup, noteBackup } from './reminder.ts';
+import { t } from '../../text/message.ts';
+import { EVERYTHING } from '../../core/history/selection.ts';
+import { dateFormat } from '../../platform/locale.ts';
+import { WholeLog } from '../../storage/whole-log.ts';
+import { openDeletedItems } from './deleted-items.ts';
 
 const SAVE = 'M12 4v11M7.5 10.5L12 15l4.5-4.5M5 19.5h14';
-
-const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 @customElement('sw-data')
 export class DataScreen extends View {
@@ -43,7 +46,7 @@ export class DataScreen extends View {
     const { importer } = this;
     watch(this, () => [importer]);
     // An import that is being saved goes on, and says when it is done.
-    whileConnected(this, () => () => importer.work?.doing === 'Importing' || importer.close());
+    whileConnected(this, () => () => importer.work?.doing === 'saving' || importer.close());
     // The whole window takes a file: beside a smaller target, the browser would leave the app for it.
     listen(this, 'dragover', (event) => {
       this.dragging = event.dataTransfer?.types.includes('Files') ?? false;
@@ -55,7 +58,7 @@ export class DataScreen extends View {
       const [file, another] = event.dataTransfer?.files ?? [];
       if (!file) return;
       event.preventDefault();
-      if (another) this.notices.fail('Drop one file at a time.');
+      if (another) this.notices.fail(t('Drop one file at a time.'));
       else void importer.open(file);
     });
   }
@@ -83,18 +86,20 @@ export class DataScreen extends View {
     const { passphrase } = this.importer.choices;
     return this.export('backup', async () => {
       const now = clock.now();
-      const files = await backupFiles(await store.records(), now, passphrase);
+      const time = { now, ahead: store.state.frame };
+      const files = await backupFiles(await new WholeLog(store).records(), time, passphrase);
       if (!(await offerFiles(files, 'backup', now))) return;
       noteBackup(store.state, now);
-      notices.say(passphrase === '' ? 'Exported a backup' : 'Exported an encrypted backup');
+      notices.say(passphrase === '' ? t('Exported a backup') : t('Exported an encrypted backup'));
     });
   }
 
   private exportTable(): Promise<void> {
-    return this.export('csv', async () => {
-      const history = await this.store.history();
-      await exportCsv(this, history, history.intervals.values());
-    });
+    return this.export('csv', () => exportCsv(this, EVERYTHING));
+  }
+
+  private open(dialog: (services: this) => Promise<void>): void {
+    dialog(this).catch((error: unknown) => this.notices.fail(error));
   }
 
   private onPassphrase(event: Event): void {
@@ -117,27 +122,30 @@ export class DataScreen extends View {
 
   protected override render(): TemplateResult {
     const { importer } = this;
-    return html`${pageHeader('Data', html`<sw-undo></sw-undo>`)}
+    return html`${pageHeader(t('Data'), html`<sw-undo></sw-undo>`)}
       <div class="cards">
         ${importCard(importer, this, this.dragging)}
         <div class="stack">
           ${this.backupCard()}
           <section class="card">
-            <h2>Spreadsheet</h2>
+            <h2>${t('Spreadsheet')}</h2>
             <p>
-              One row for each interval. For a part of them, filter in History and export there.
+              ${t('One row for each interval. For a part of them, filter in History and export there.')}
             </p>
             <button aria-disabled=${this.exporting.has('csv')} @click=${this.exportTable}>
-              ${icon(SAVE)}Export CSV
+              ${icon(SAVE)}${t('Export CSV')}
             </button>
           </section>
           <section class="card">
-            <h2>Erase</h2>
-            <p>What you delete stays in storage, so that it can be undone. Erasing is for good.</p>
+            <h2>${t('Deleted and erased')}</h2>
+            <p>${t('What you delete can be brought back at any time. Erasing is for good.')}</p>
+            <button @click=${() => this.open(openDeletedItems)}>${t('Deleted items…')}</button>
             <div class="row fill">
-              <button class="danger" @click=${() => chooseToErase(this)}>Erase a part…</button>
+              <button class="danger" @click=${() => this.open(chooseToErase)}>
+                ${t('Erase a part…')}
+              </button>
               <button class="danger" @click=${() => confirmEraseEverything(this)}>
-                Erase everything…
+                ${t('Erase everything…')}
               </button>
             </div>
           </section>
@@ -149,18 +157,18 @@ export class DataScreen extends View {
     const { locked, file, choices } = this.importer;
     const last = lastBackup();
     const hint = locked
-      ? 'The one that this backup was made with.'
+      ? t('The one that this backup was made with.')
       : choices.passphrase === ''
-        ? 'Optional. Empty means not encrypted.'
-        : 'Keep it safe: nobody can open the backup without it.';
+        ? t('Optional. Empty means not encrypted.')
+        : t('Keep it safe: nobody can open the backup without it.');
     return html`<section class="card">
-      <h2>Backup</h2>
+      <h2>${t('Backup')}</h2>
       <p>
-        Everything in one file.
-        ${last === undefined ? 'None has been made here yet.' : `Last backup: ${when.format(last)}.`}
+        ${t('Everything in one file.')}
+        ${last === undefined ? t('None has been made here yet.') : t('Last backup: {time}.', { time: dateFormat({ dateStyle: 'medium', timeStyle: 'short' }).format(last) })}
       </p>
       <form class="data-secret" @submit=${this.unlock}>
-        <label for="passphrase">Passphrase</label>
+        <label for="passphrase">${t('Passphrase')}</label>
         <input
           id="passphrase"
           type=${this.revealed ? 'text' : 'password'}
@@ -172,19 +180,19 @@ export class DataScreen extends View {
           @input=${this.onPassphrase}
         />
         <button type="button" class="quiet" @click=${() => (this.revealed = !this.revealed)}>
-          ${this.revealed ? 'Hide' : 'Show'}
+          ${this.revealed ? t('Hide') : t('reveal|Show')}
         </button>
         <small id="passphrase-hint">${hint}</small>
-        ${locked ? html`<button class="primary">Open backup</button>` : nothing}
+        ${locked ? html`<button class="primary">${t('Open backup')}</button>` : nothing}
       </form>
       <button
         class=${file ? '' : 'primary'}
         aria-disabled=${this.exporting.has('backup')}
         @click=${this.exportBackup}
       >
-        ${icon(SAVE)}Export backup
+        ${icon(SAVE)}${t('Export backup')}
       </button>
-      <p class="hint">To keep several devices in step, use <a href="#/sync">sync</a>.</p>
+      <p class="hint"><a href="#/sync">${t('Keep several devices in step with sync')}</a></p>
     </section>`;
   }
 }

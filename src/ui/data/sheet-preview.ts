@@ -66,7 +66,7 @@ function skippedRows({ sheet: { place, skipped }, premature, known }: ImportPlan
 function outcome(plan: ImportPlan, importer: Importer): TemplateResult {
   const { sheet, groups, span } = plan;
   const shares = groups.map((planned) => ({
-    name: planned.group.session,
+    name: planned.into?.name ?? planned.group.session,
     board: planned.group.board ?? importer.board,
     rows: rowsIn(planned),
     total: planned.total,
@@ -83,6 +83,12 @@ function outcome(plan: ImportPlan, importer: Importer): TemplateResult {
         running,
         '{count} session will be running, which the total leaves out.',
         '{count} sessions will be running, which the total leaves out.',
+      ),
+    plan.overlapping > 0 &&
+      plural(
+        plan.overlapping,
+        '{count} row overlaps other time of its session. It counts as the file says.',
+        '{count} rows overlap other time of their sessions. They count as the file says.',
       ),
     running > 1 && t('A board with several of them will run its sessions in parallel.'),
     stopping > 0 &&

@@ -5,18 +5,12 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { listed } from '../../core/game/play/game.ts';
 import { spanAround } from '../../core/history/calendar.ts';
+import type { Day, Filter } from '../../core/history/selection.ts';
 import {
-  daysOf,
-  lengthWithin,
-  select,
-  type Day,
-  type Filter,
-} from '../../core/history/selection.ts';
-import {
+  countedLength,
   endOf,
   isRunning,
-  type Board,
-  type Interval,
+  type Counted,
   type State,
 } from '../../core/sessions/state.ts';
 import type { Clock } from '../../platform/clock.ts';
@@ -39,14 +33,16 @@ import type { Ticker } from '../ticker.ts';
 import type { Choice } from './filters.ts';
 import { openInterval } from './interval-dialog.ts';
 import { timeline } from './timeline.ts';
+import { plural, t } from '../../text/message.ts';
+import { countTurns } from '../../core/game/play/count-turns.ts';
+import type { History } from '../../storage/history/history.ts';
+import { Loading } from './loading.ts';
+import { readPage, type Page, type Row } from './page.ts';
 
 const PAGE = 40;
 
-/** An interval, or all of a game's turns that day. */
-interface Row {
-  readonly intervals: [Interval, ...Interval[]];
-  readonly game: Board | undefined;
-}
+const overlapMark = ({ kind, once }: Counted): string =>
+  kind === 'row' && !once ? t('overlaps') : t('overlap counts once');
 
 @customElement('sw-days')
 export class Days extends View {
@@ -55,10 +51,12 @@ export class Days extends View {
   @consume({ context: momentContext }) moment!: MomentOf;
   @consume({ context: tickerContext }) ticker!: Ticker;
   @consume({ context: noticesContext }) notices!: Notices;
-  @property({ attribute: false }) shown!: { history: State; filter: Filter };
+  @property({ attribute: false }) shown!: { history: History; filter: Filter };
   @property({ attribute: false }) choose!: (changes: Partial<Choice>) => void;
   @state() private limit = PAGE;
-  private chosen: Interval[] = [];
+  private readonly page = new Loading<Page>(this);
+  /** The day on which the page was read. What runs goes on into the next. */
+  private today = 0;
   private readonly formats = {
     day: dateFormat({ weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' }),
     time: dateFormat({ timeStyle: 'short' }),
@@ -82,8 +80,12 @@ export class Days extends View {
   }
 
   protected override willUpdate(changed: Map<string, unknown>): void {
-    if (!changed.has('shown')) return;
-    this.chosen = select(this.shown.history, this.shown.filter, this.clock.now());
+    const { shown, limit } = this;
+    const now = this.clock.now();
+    const today = spanAround(now, 'day').from;
+    if (!changed.has('shown') && !changed.has('limit') && today === this.today) return;
+    this.today = today;
+    void this.page.load(() => readPage(shown.history, shown.filter, now, limit));
   }
 
   protected override updated(): void {
@@ -95,80 +97,62 @@ export class Days extends View {
     if (more) this.nearEnd.observe(more);
   }
 
-  private rowsOf(day: Day): Row[] {
-    const { history, filter } = this.shown;
-    const rows = new Map<Board | Interval, Row>();
-    for (const interval of day.intervals) {
-      const board = history.boards.get(history.sessions.get(interval.session)?.board ?? '');
-      const game = board?.game && !filter.board && !filter.text ? board : undefined;
-      const row = rows.get(game ?? interval);
-      if (row) row.intervals.push(interval);
-      else rows.set(game ?? interval, { intervals: [interval], game });
-    }
-    return [...rows.values()];
-  }
-
   protected override render(): unknown {
-    if (this.chosen.length === 0) return html`<p class="empty">No interval matches the filter.</p>`;
-    const days: [Day, Row[]][] = [];
-    let room = this.limit;
-    for (const day of daysOf(this.chosen, this.shown.filter.span, this.clock.now())) {
-      const rows = this.rowsOf(day);
-      if (room > 0) days.push([day, rows.slice(0, room)]);
-      room -= rows.length;
-      if (room < 0) break;
-    }
+    if (!this.page.value) return nothing;
+    const { state, days, hasMore } = this.page.value;
+    if (days.length === 0)
+      return html`<p class="empty">${t('No interval matches the filter.')}</p>`;
     return html`${repeat(
       days,
       ([day]) => day.from,
-      ([day, rows]) => this.day(day, rows),
+      ([day, rows]) => this.day(state, day, rows),
     )}
-    ${room < 0 ? html`<button class="earlier" @click=${this.showMore}>Show earlier</button>` : nothing}`;
+    ${hasMore ? html`<button class="earlier" @click=${this.showMore}>${t('Show earlier')}</button>` : nothing}`;
   }
 
   /** The intervals' time within the day, counting on while one of them runs. */
-  private length(intervals: readonly Interval[], day: Day): unknown {
+  private length(intervals: readonly Counted[], day: Day): unknown {
     const now = this.clock.now();
-    const within = (some: readonly Interval[], time: number): number =>
-      some.reduce((sum, interval) => sum + lengthWithin(interval, day, time), 0);
+    const within = (some: readonly Counted[], time: number): number =>
+      some.reduce((sum, interval) => sum + countedLength(interval, time, day), 0);
     const running = now < day.to ? intervals.filter((one) => isRunning(one, now)) : [];
     const rest = within(intervals, now) - within(running, now);
     const read = countingUp((time) => rest + within(running, time), running.length > 0);
     return ticking(this.ticker, read);
   }
 
-  private day(day: Day, rows: readonly Row[]): TemplateResult {
+  private day(state: State, day: Day, rows: readonly Row[]): TemplateResult {
     const now = this.clock.now();
     const today = now >= day.from && now < day.to;
     return html`<section class="card day">
       <header>
-        <h2>${today ? 'Today' : this.formats.day.format(day.from)}</h2>
+        <h2>${today ? t('Today') : this.formats.day.format(day.from)}</h2>
         <strong class="digits">${this.length(day.intervals, day)}</strong>
       </header>
-      ${timeline(this.shown.history, day, now)}
+      ${timeline(state, day, now)}
       <ul>
         ${repeat(
           rows,
           ({ game, intervals }) => (game ?? intervals[0]).id,
-          (row) => this.row(row, day, now),
+          (row) => this.row(state, row, day, now),
         )}
       </ul>
     </section>`;
   }
 
-  private row({ intervals, game }: Row, day: Day, now: number): TemplateResult {
-    const { history } = this.shown;
+  private row(state: State, { intervals, game }: Row, day: Day, now: number): TemplateResult {
     const [latest] = intervals;
-    const session = history.sessions.get(latest.session);
+    const session = state.sessions.get(latest.session);
     const at = (time: number): string =>
       this.formats[time >= day.from && time <= day.to ? 'time' : 'dayAndTime'].format(time);
-    const end = isRunning(latest, now) ? 'running' : at(endOf(latest, now));
+    const end = isRunning(latest, now) ? t('running') : at(endOf(latest, now));
     const open = (): void =>
-      game ? this.choose({ board: game.id, session: '' }) : openInterval(this, latest);
-    const turns = intervals.length === 1 ? '1 turn' : `${intervals.length} turns`;
-    const played = listed(history, game);
+      game ? this.choose({ board: game.id, session: '' }) : openInterval(this, latest, state);
+    const played = listed(state, game);
     const title = played ? lineUp(played) : (game ?? session)?.name;
-    const note = game ? turns : latest.note;
+    const note = game?.game
+      ? plural(countTurns(game.game, intervals), '{count} turn', '{count} turns')
+      : latest.note;
     return html`<li>
       <button class="quiet" data-color=${game ? 'grey' : (session?.color ?? '')} @click=${open}>
         <span class="dot"></span>
@@ -176,6 +160,7 @@ export class Days extends View {
         <span class="digits">${this.length(intervals, day)}</span>
         <small class="clip">
           ${at((intervals.at(-1) ?? latest).start)} – ${end}
+          ${!game && latest.overlaps ? html`· <em>${overlapMark(latest)}</em>` : nothing}
           ${note ? html`· <bdi>${note}</bdi>` : nothing}
         </small>
       </button>

@@ -12,6 +12,7 @@ import {
 import type { Uses } from '../services.ts';
 import { confirmErase } from '../data/erase.ts';
 import { valueOf } from '../parts/fields.ts';
+import { t } from '../../text/message.ts';
 
 /** What the fields hold. Empty means any. */
 export interface Choice {
@@ -21,6 +22,9 @@ export interface Choice {
   readonly from: string;
   readonly to: string;
 }
+
+/** An older game is chosen by its row in the list. */
+const MOST_GAMES = 100;
 
 export const NO_CHOICE: Choice = { board: '', session: '', text: '', from: '', to: '' };
 
@@ -54,41 +58,45 @@ export function dateFields(
         @change=${(event: Event) => choose({ [name]: valueOf(event) })}
       />
     </label>`;
-  return html`<div class="row pair">${field('from', 'From')} ${field('to', 'To')}</div>`;
+  return html`<div class="row pair">${field('from', t('From'))} ${field('to', t('To'))}</div>`;
 }
 
 export function filterBar(
   services: Uses<'store' | 'notices'>,
+  state: State,
   choice: Choice,
   choose: (changes: Partial<Choice>) => void,
   { dates, exportShown }: { dates: boolean; exportShown: () => Promise<void> },
 ): TemplateResult {
-  const { state } = services.store;
   const boards = sessionBoards(state);
-  const games = [...state.boards.values()].filter(({ game, deleted }) => game && !deleted);
+  const games = [...state.boards.values()]
+    .filter(({ game, deleted }) => game && !deleted)
+    .filter(({ id }, at, all) => at >= all.length - MOST_GAMES || id === choice.board);
   const board = findBoard(state, choice.board);
   const erasable = findSession(state, choice.session) ?? board;
   const used = [choice.board, choice.session, choice.text, dates && (choice.from || choice.to)];
   const count = used.filter(Boolean).length;
 
   return html`<details class="filters" ?open=${matchMedia('(min-width: 1100px)').matches}>
-    <summary>${count > 0 ? `Filter (${count}) and export` : 'Filter and export'}</summary>
+    <summary>
+      ${count > 0 ? t('Filter ({count}) and export', { count }) : t('Filter and export')}
+    </summary>
     <div class="stack">
       <input
         type="search"
-        aria-label="Search notes and names"
-        placeholder="Search notes and names"
+        aria-label=${t('Search notes and names')}
+        placeholder=${t('Search notes and names')}
         .value=${choice.text}
         @input=${(event: Event) => choose({ text: valueOf(event) })}
       />
       <div class="row pair">
         <label class="field">
-          <span>Board</span>
+          <span>${t('Board')}</span>
           <select @change=${(event: Event) => choose({ board: valueOf(event), session: '' })}>
-            ${[{ id: '', name: 'All' }, ...boards].map((one) => option(one, choice.board))}
+            ${[{ id: '', name: t('All') }, ...boards].map((one) => option(one, choice.board))}
             ${
               games.length > 0
-                ? html`<optgroup label="Games">
+                ? html`<optgroup label=${t('Games')}>
                     ${games.reverse().map((game) => option(game, choice.board))}
                   </optgroup>`
                 : nothing
@@ -96,21 +104,23 @@ export function filterBar(
           </select>
         </label>
         <label class="field">
-          <span>Session</span>
+          <span>${t('Session')}</span>
           <select @change=${(event: Event) => choose({ session: valueOf(event) })}>
-            ${option({ id: '', name: 'All' }, choice.session)}
+            ${option({ id: '', name: t('All') }, choice.session)}
             ${sessionOptions(state, board ? [board] : boards, choice.session)}
           </select>
         </label>
       </div>
       ${dates ? dateFields(choice, choose) : nothing}
       <div class="row fill">
-        <button aria-disabled=${count === 0} @click=${() => choose(NO_CHOICE)}>Clear</button>
-        <button @click=${exportShown}>Export CSV</button>
+        <button aria-disabled=${count === 0} @click=${() => choose(NO_CHOICE)}>
+          ${t('Clear')}
+        </button>
+        <button @click=${exportShown}>${t('Export CSV')}</button>
         ${
           erasable
             ? html`<button class="danger" @click=${() => confirmErase(services, erasable.id)}>
-                Erase ${erasable === board ? 'board' : 'session'}…
+                ${erasable === board ? t('Erase board…') : t('Erase session…')}
               </button>`
             : nothing
         }

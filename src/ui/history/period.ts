@@ -5,6 +5,7 @@ import { dateFormat, firstDayOfWeek, language } from '../../platform/locale.ts';
 import { segmented } from '../parts/fields.ts';
 import { icon } from '../parts/icons.ts';
 import { dateFields, spanOf } from './filters.ts';
+import { t } from '../../text/message.ts';
 
 export interface Period {
   readonly unit: Unit | 'range';
@@ -15,13 +16,24 @@ export interface Period {
   readonly to: string;
 }
 
-const UNITS = [
-  ['day', 'Day'],
-  ['week', 'Week'],
-  ['month', 'Month'],
-  ['year', 'Year'],
-  ['range', 'Range'],
-] as const;
+const units = () =>
+  [
+    ['day', t('Day')],
+    ['week', t('Week')],
+    ['month', t('Month')],
+    ['year', t('Year')],
+    ['range', t('Range')],
+  ] as const;
+
+const stepLabels = (unit: Unit): readonly [previous: string, next: string] =>
+  (
+    ({
+      day: [t('Previous day'), t('Next day')],
+      week: [t('Previous week'), t('Next week')],
+      month: [t('Previous month'), t('Next month')],
+      year: [t('Previous year'), t('Next year')],
+    }) as const
+  )[unit];
 
 const TITLES: Record<Unit, Intl.DateTimeFormatOptions> = {
   day: { weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' },
@@ -51,14 +63,14 @@ export function periodBar(period: Period, choose: (period: Period) => void): Tem
       ${icon(drawing)}
     </button>`;
 
-  return html`${segmented('Period', UNITS, unit, setUnit)}
+  return html`${segmented(t('Period'), units(), unit, setUnit)}
   ${
     unit === 'range'
       ? dateFields(period, (dates) => choose({ ...period, ...dates }))
       : html`<div class="stepper">
-          ${step(`Previous ${unit}`, from - 1, 'M14 7l-5 5 5 5')}
+          ${step(stepLabels(unit)[0], from - 1, 'M14 7l-5 5 5 5')}
           <h2 aria-live="polite">${dateFormat(TITLES[unit]).formatRange(from, to - 1)}</h2>
-          ${step(`Next ${unit}`, to, 'M10 7l5 5-5 5')}
+          ${step(stepLabels(unit)[1], to, 'M10 7l5 5-5 5')}
         </div>`
   }`;
 }

@@ -3,7 +3,7 @@ import './history.css';
 import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { select, type Filter } from '../../core/history/selection.ts';
+import { EVERYTHING, type Filter } from '../../core/history/selection.ts';
 import { findBoard, findSession, type State } from '../../core/sessions/state.ts';
 import type { Clock } from '../../platform/clock.ts';
 import type { Store } from '../../storage/store.ts';
@@ -30,11 +30,9 @@ import { filterBar, NO_CHOICE, spanOf, type Choice } from './filters.ts';
 import { openNewInterval } from './interval-dialog.ts';
 import { periodBar, periodSpan, type Period } from './period.ts';
 import './report.ts';
-
-const VIEWS = [
-  ['intervals', 'Intervals'],
-  ['reports', 'Reports'],
-] as const;
+import { t } from '../../text/message.ts';
+import type { History } from '../../storage/history/history.ts';
+import { Loading } from './loading.ts';
 
 @customElement('sw-history')
 export class HistoryScreen extends View {
@@ -43,11 +41,10 @@ export class HistoryScreen extends View {
   @consume({ context: momentContext }) moment!: MomentOf;
   @consume({ context: noticesContext }) notices!: Notices;
   @consume({ context: boardContext }) board!: CurrentBoard;
-  @state() private view: (typeof VIEWS)[number][0] = 'intervals';
+  @state() private view: 'intervals' | 'reports' = 'intervals';
   @state() private choice: Choice = NO_CHOICE;
   @state() private period: Period = { unit: 'week', around: 0, from: '', to: '' };
-  /** The state changes in place, so its arrival always counts as a change. */
-  @state({ hasChanged: () => true }) private history: State | undefined;
+  private readonly loaded = new Loading<{ history: History; isEmpty: boolean }>(this);
 
   constructor() {
     super();
@@ -64,22 +61,21 @@ export class HistoryScreen extends View {
     void this.load();
   }
 
-  private async load(): Promise<void> {
-    try {
-      this.history = await this.store.history();
+  private load(): Promise<void> {
+    return this.loaded.load(async () => {
+      const history = await this.store.history();
       // What the filter names may have been deleted or erased.
       const { board, session } = this.choice;
       const isGone = (id: string, found?: { deleted: boolean }): boolean =>
         id !== '' && found?.deleted !== false;
       if (
-        isGone(board, findBoard(this.history, board)) ||
-        isGone(session, findSession(this.history, session))
+        isGone(board, findBoard(history.state, board)) ||
+        isGone(session, findSession(history.state, session))
       ) {
         this.choice = { ...this.choice, board: '', session: '' };
       }
-    } catch (error) {
-      this.notices.fail(error);
-    }
+      return { history, isEmpty: !(await history.extent(EVERYTHING, this.clock.now())) };
+    });
   }
 
   private get filter(): Filter {
@@ -87,28 +83,27 @@ export class HistoryScreen extends View {
     return { ...this.choice, span };
   }
 
-  private async exportShown(): Promise<void> {
-    const { history, filter } = this;
-    if (!history) return;
-    await exportCsv(this, history, select(history, filter, this.clock.now()));
-  }
-
   protected override render(): TemplateResult {
-    const { history } = this;
+    const { history, isEmpty } = this.loaded.value ?? {};
     const add = (): void => openNewInterval(this, this.choice.session);
     return html`
       ${pageHeader(
-        'History',
+        t('History'),
         html`<sw-undo></sw-undo>
-          <button class="quiet round" aria-label="Add interval" title="Add interval" @click=${add}>
+          <button
+            class="quiet round"
+            aria-label=${t('Add interval')}
+            title=${t('Add interval')}
+            @click=${add}
+          >
             ${icon(PLUS)}
           </button>`,
       )}
       ${
         !history
           ? nothing
-          : history.intervals.size === 0
-            ? html`<p class="empty">Time a session, and its intervals will be here.</p>`
+          : isEmpty
+            ? html`<p class="empty">${t('Time a session, and its intervals will be here.')}</p>`
             : this.body(history)
       }
     `;
@@ -120,27 +115,31 @@ export class HistoryScreen extends View {
     if (!board?.game) return nothing;
     return html`<div class="banner">
       <p>${board.name}</p>
-      <a class="button" href=${reviewLink(board.id)}>Charts</a>
-      <button @click=${() => (this.choice = NO_CHOICE)}>Show everything</button>
+      <a class="button" href=${reviewLink(board.id)}>${t('Charts')}</a>
+      <button @click=${() => (this.choice = NO_CHOICE)}>${t('Show everything')}</button>
     </div>`;
   }
 
-  private body(history: State): TemplateResult {
+  private body(history: History): TemplateResult {
     const { filter, view } = this;
     const choose = (changes: Partial<Choice>): void => {
       this.choice = { ...this.choice, ...changes };
     };
+    const views = [
+      ['intervals', t('Intervals')],
+      ['reports', t('Reports')],
+    ] as const;
     const backwards = filter.span.to <= filter.span.from;
     return html`<div class="history-layout">
       <div class="stack controls">
-        ${segmented('View', VIEWS, view, (chosen) => (this.view = chosen))}
-        ${this.gameBanner(history)}
+        ${segmented(t('View'), views, view, (chosen) => (this.view = chosen))}
+        ${this.gameBanner(history.state)}
         ${view === 'reports' ? periodBar(this.period, (period) => (this.period = period)) : nothing}
-        ${filterBar(this, this.choice, choose, { dates: view === 'intervals', exportShown: () => this.exportShown() })}
+        ${filterBar(this, history.state, this.choice, choose, { dates: view === 'intervals', exportShown: () => exportCsv(this, filter) })}
       </div>
       ${
         backwards
-          ? html`<p class="empty error" role="alert">The last day is before the first.</p>`
+          ? html`<p class="empty error" role="alert">${t('The last day is before the first.')}</p>`
           : view === 'reports'
             ? html`<sw-report .shown=${{ history, filter }}></sw-report>`
             : html`<sw-days .shown=${{ history, filter }} .choose=${choose}></sw-days>`

@@ -3,11 +3,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { asTyped, instantsOf, readTime, type TypedTime } from '../../core/history/calendar.ts';
 import type { Dialog } from '../parts/dialog.ts';
 import { segmented, valueOf } from '../parts/fields.ts';
+import { t } from '../../text/message.ts';
+import type { TimeName } from '../../core/history/problems.ts';
 
-const OCCURRENCES = [
-  ['first', 'Before the clocks went back'],
-  ['second', 'After'],
-] as const;
+const labelOf = (what: TimeName): string =>
+  ({ start: t('time|Start'), end: t('time|End'), split: t('Split time') })[what];
 
 export class TimeField {
   /** Whether it is empty. A field that is half filled in is not. */
@@ -16,7 +16,7 @@ export class TimeField {
   private readonly initial: string;
 
   constructor(
-    private readonly label: string,
+    private readonly what: TimeName,
     private readonly was: number | null,
   ) {
     this.typed = was === null ? { text: '', second: false } : asTyped(was);
@@ -26,7 +26,7 @@ export class TimeField {
 
   /** Throws if it is not a time. */
   read(): number {
-    return readTime(this.typed, this.label.toLowerCase(), this.was ?? undefined);
+    return readTime(this.typed, this.what, this.was ?? undefined);
   }
 
   render(dialog: Dialog): TemplateResult {
@@ -40,7 +40,7 @@ export class TimeField {
       change({ text: valueOf(event) });
     };
     return html`<label class="field">
-        <span>${this.label}</span>
+        <span>${labelOf(this.what)}</span>
         <input
           type="datetime-local"
           step="1"
@@ -53,8 +53,11 @@ export class TimeField {
       ${
         instantsOf(this.typed.text).length > 1
           ? segmented(
-              `${this.label}: that time came twice`,
-              OCCURRENCES,
+              t('{field}: that time came twice', { field: labelOf(this.what) }),
+              [
+                ['first', t('Before the clocks went back')],
+                ['second', t('After')],
+              ] as const,
               this.typed.second ? 'second' : 'first',
               (which) => change({ second: which === 'second' }),
             )

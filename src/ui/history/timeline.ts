@@ -9,11 +9,10 @@ const THINNEST = 3;
 const MOST_LANES = 4;
 const MARKED_HOURS = [6, 12, 18];
 
-const hours = dateFormat({ hour: 'numeric', minute: '2-digit' });
-
 export function timeline(state: State, day: Day, now: number): TemplateResult {
   const x = (time: number): number =>
     Math.round(WIDTH * Math.max(0, Math.min(1, (time - day.from) / (day.to - day.from))));
+  const hours = dateFormat({ hour: 'numeric', minute: '2-digit' });
   // Intervals that overlap get lanes of their own. Each colour is one path, however many it has.
   const laneEnds: number[] = [];
   const shapes = new Map<string, Set<string>>();

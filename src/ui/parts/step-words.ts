@@ -21,6 +21,11 @@ const ofSessions = (name: string): Partial<Record<string, string>> => ({
   'edit time of': t('edit time of “{name}”', { name }),
   'split time of': t('split time of “{name}”', { name }),
   'delete time of': t('delete time of “{name}”', { name }),
+  'bring back': t('bring back “{name}”', { name }),
+  'keep time': t('keep the time of “{name}”', { name }),
+  'accept loss': t('let the time of “{name}” go', { name }),
+  'move to board': t('move “{name}” to another board', { name }),
+  merge: t('merge into “{name}”', { name }),
   import: t('step|import'),
   restore: t('step|restore'),
 });

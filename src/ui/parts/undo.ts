@@ -14,7 +14,6 @@ import type { Store } from '../../storage/store.ts';
 import { t } from '../../text/message.ts';
 import { noticesContext, storeContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
-import { commitRevision } from '../set-back.ts';
 import { listen, watch } from './controllers.ts';
 import { icon, REDO, UNDO } from './icons.ts';
 import { isShortcut } from './keys.ts';
@@ -49,7 +48,7 @@ export class UndoButtons extends View {
     if (!step) return;
     // The subject's name is read now, as undoing its creation takes it away.
     const name = nameOf(store.state, step);
-    commitRevision(store, step, undo(store.state, game));
+    store.commit(undo(store.state, game));
     void import('./step-words.ts').then(({ undoneWords }) => this.say(undoneWords(step, name)));
   }
 
@@ -57,7 +56,7 @@ export class UndoButtons extends View {
     const { store, game } = this;
     const step = lastStep(store.state.undone, game);
     if (!step) return;
-    commitRevision(store, step, redo(store.state, game));
+    store.commit(redo(store.state, game));
     const name = nameOf(store.state, step);
     void import('./step-words.ts').then(({ redoneWords }) => this.say(redoneWords(step, name)));
   }

@@ -66,8 +66,11 @@ export function openBoardMenu(
     submit: {
       label: 'Save',
       run: (field, event) => {
-        const { at } = services.moment(event);
-        announce(services, editBoard(store.state, services.board.get(), typedIn(field), at));
+        const [moment, board] = [services.moment(event), services.board.get()];
+        announce(
+          services,
+          editBoard(store.state, board, typedIn(field), moment, { name, parallel }),
+        );
       },
     },
     footer,

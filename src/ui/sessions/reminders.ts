@@ -20,6 +20,7 @@ import { Redraw, watch } from '../parts/controllers.ts';
 import { View } from '../parts/view.ts';
 import type { MomentOf } from '../services.ts';
 import type { Ticker } from '../ticker.ts';
+import { lostTime } from './lost-time.ts';
 
 const LONG = 12 * HOUR;
 
@@ -63,6 +64,8 @@ export class Reminders extends View {
   protected override render(): unknown {
     const now = this.clock.now();
     const running = runs(this.store.state, now);
+    const loss = lostTime(this);
+    if (loss) return loss;
     const early = running.find(({ interval }) => interval.start > now + MINUTE);
     if (early) return this.clockBehind(early, now);
     const [oldest] = running

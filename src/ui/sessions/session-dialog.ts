@@ -92,7 +92,7 @@ export function openSession(
       label: 'Save',
       run: (field, event) => {
         const typed = { name: field('name'), color: field('color'), target: field('target') };
-        act((state, session) => editSession(state, session, typed), event);
+        act((state, session) => editSession(state, session, typed, { name, color, target }), event);
       },
     },
     footer,

@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { recall, remember } from '../../platform/local.ts';
 import type { Store } from '../../storage/store.ts';
 import { t } from '../../text/message.ts';
+import { faultWords } from './fault-words.ts';
 
 const banner = (headline: string, text: string, action?: unknown): TemplateResult =>
   html`<div class="banner trouble">
@@ -13,7 +14,10 @@ const banner = (headline: string, text: string, action?: unknown): TemplateResul
 export function storageTrouble(store: Store, redraw: () => void): unknown {
   const { problem, damaged, lostHistory } = store;
   if (problem !== null) {
-    return banner(t('Not saved'), `${problem} ${t('Timing goes on, and saving is tried again.')}`);
+    return banner(
+      t('Not saved'),
+      `${faultWords(problem)} ${t('Timing goes on, and saving is tried again.')}`,
+    );
   }
   if (lostHistory) {
     return banner(

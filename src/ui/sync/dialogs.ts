@@ -7,6 +7,7 @@ import { t } from '../../text/message.ts';
 import type { Notices } from '../notices.ts';
 import { openDialog, type DialogOptions } from '../parts/dialog.ts';
 import { passphraseField } from './fields.ts';
+import { listOf } from '../../text/format.ts';
 
 export const askAboutData: Attempt['decide'] = (previous, next) =>
   new Promise((resolve) => {
@@ -39,6 +40,38 @@ export const askAboutData: Attempt['decide'] = (previous, next) =>
           <p class="hint">
             ${t('Removing leaves the other account as it is. What never reached that account is gone for good, unless you export a backup first.')}
           </p>`,
+      closed: () => resolve(undefined),
+    });
+  });
+
+export const askToErase: Attempt['askToErase'] = (names) =>
+  new Promise((resolve) => {
+    openDialog({
+      title: t('Erase it in the account too?'),
+      body: (dialog) =>
+        html`<p>
+            ${
+              names.length > 0
+                ? t('Erased on this device, and still in the account: {names}.', {
+                    names: listOf(names),
+                  })
+                : t('Something that was erased on this device is still in the account.')
+            }
+          </p>
+          <button
+            type="button"
+            class="primary"
+            @click=${() => dialog.attempt(() => resolve('keep'))}
+          >
+            ${t('Keep it, and bring it here')}
+          </button>
+          <button
+            type="button"
+            class="danger"
+            @click=${() => dialog.attempt(() => resolve('erase'))}
+          >
+            ${t('Erase it on all devices')}
+          </button>`,
       closed: () => resolve(undefined),
     });
   });

@@ -3,6 +3,8 @@ import { SyncProblem, type Refusal } from '../../sync/errors.ts';
 import { REFUSAL_CODES, type RefusalCode } from '../../sync/protocol.ts';
 import { explainWith } from '../../text/explain.ts';
 import { t } from '../../text/message.ts';
+import '../data/backup-reasons.ts';
+import '../data/storage-reasons.ts';
 
 const signInAgain = (): string => t('This needs you to sign in again.');
 
@@ -126,5 +128,4 @@ explainWith(SyncProblem, {
     t('The browser has ended “Alarms when closed”. Turn it on again in Settings.'),
   'other-account': () => t('The data here now belongs to another account. Sign out and in again.'),
   'storage-changed': () => t('The device’s storage changed during the sync.'),
-  'storage-busy': () => t('Another tab is busy with the data. Try again.'),
 });

@@ -9,7 +9,7 @@ import { t } from '../../text/message.ts';
 import { noticesContext } from '../context.ts';
 import type { Notices } from '../notices.ts';
 import { listen } from '../parts/controllers.ts';
-import { askAboutData } from './dialogs.ts';
+import { askAboutData, askToErase } from './dialogs.ts';
 import { accountField, passphraseField, rememberField, warning } from './fields.ts';
 import { proxyLink } from './proxy-link.ts';
 import { accountGone, providerOnly } from './reasons.ts';
@@ -70,6 +70,7 @@ export class SignInForm extends SyncView {
       remember: data.has('remember'),
       invite: invitation(),
       decide: askAboutData,
+      askToErase,
     };
     void this.attempt(async () => {
       await sync.enter(attempt);

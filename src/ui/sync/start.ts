@@ -15,7 +15,7 @@ const started = new WeakMap<Store, Sync>();
 export function startSync({ store, clock, notices }: Services): Sync {
   let sync = started.get(store);
   if (sync) return sync;
-  started.set(store, (sync = new Sync(store, explain)));
+  started.set(store, (sync = new Sync(store, clock, explain)));
   const banner = Object.assign(document.createElement('sw-sync-banner'), { sync });
   document.querySelector('main')?.prepend(banner);
   followAlarms({ store, clock, notices }, sync);

@@ -62,11 +62,11 @@ function clockWarning(skew: number): string {
   const time = roughly(Math.abs(skew));
   return skew > 0
     ? t(
-        'This device’s clock is about {time} ahead of the server’s. Set it right, or times taken here will not match your other devices’.',
+        'This device’s clock is about {time} ahead of the server’s. Lengths are right all the same, but times of day here follow this clock.',
         { time },
       )
     : t(
-        'This device’s clock is about {time} behind the server’s. Set it right, or times taken here will not match your other devices’.',
+        'This device’s clock is about {time} behind the server’s. Lengths are right all the same, but times of day here follow this clock.',
         { time },
       );
 }

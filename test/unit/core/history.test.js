@@ -1,19 +1,18 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { BadInput } from '../../../src/core/bad-input.ts';
+import { IntervalProblem } from '../../../src/core/history/problems.ts';
 import { asTyped, dayNamed, readTime, spanAround } from '../../../src/core/history/calendar.ts';
 import * as corrections from '../../../src/core/history/corrections.ts';
 import { partsOf, seriesOf, tally } from '../../../src/core/history/totals.ts';
-import { daysOf, lengthWithin, select } from '../../../src/core/history/selection.ts';
 import { firstDayOfWeek } from '../../../src/platform/locale.ts';
 import { Device, HOUR, MINUTE } from '../../support/device.js';
+import '../../../src/ui/history/reasons.ts';
+import { refusalOf } from '../../support/reasons.js';
 
 beforeEach(() => vi.stubEnv('TZ', 'Europe/Helsinki'));
 afterEach(() => vi.unstubAllEnvs().unstubAllGlobals());
 
 const at = (text) => Date.parse(text);
-const ALWAYS = { from: -Infinity, to: Infinity };
-const ANY = { board: '', session: '', text: '', span: ALWAYS };
 const all = (d) => [...d.state.intervals.values()];
 
 function withIntervals(...rows) {
@@ -82,44 +81,6 @@ describe('reports', () => {
   });
 });
 
-describe('days', () => {
-  const d = () =>
-    withIntervals(
-      ['2026-01-01T22:00', '2026-01-04T00:00', 'A', 'Long Haul'],
-      ['2026-01-02T10:00', '2026-01-02T11:00', 'B'],
-      ['2026-02-01T00:00', '2026-02-01T00:00', 'B'],
-    );
-  const hours = (device, filter) =>
-    [...daysOf(select(device.state, filter, device.now), filter.span, device.now)].map((day) => [
-      new Date(day.from).getDate(),
-      ...day.intervals.map((one) => lengthWithin(one, day, device.now) / HOUR),
-    ]);
-
-  test('are newest first, each with its part of a long interval', () => {
-    expect(hours(d(), ANY)).toEqual([
-      [1, 0],
-      [3, 24],
-      [2, 1, 24],
-      [1, 2],
-    ]);
-  });
-
-  test('follow the filter', () => {
-    const device = d();
-    expect(hours(device, { ...ANY, span: dayNamed('2026-01-02') })).toEqual([[2, 1, 24]]);
-    expect(hours(device, { ...ANY, session: device.session('B').id })).toEqual([
-      [1, 0],
-      [2, 1],
-    ]);
-    expect(hours(device, { ...ANY, text: 'haul' })).toEqual([
-      [3, 24],
-      [2, 24],
-      [1, 2],
-    ]);
-    expect(hours(device, { ...ANY, board: 'other' })).toEqual([]);
-  });
-});
-
 describe('typed times', () => {
   const typed = (text, second = false) => ({ text, second });
 
@@ -148,7 +109,7 @@ describe('typed times', () => {
       try {
         return Number.isInteger(readTime(typed(text), 'start'));
       } catch (error) {
-        return error instanceof BadInput;
+        return error instanceof IntervalProblem;
       }
     };
     fc.assert(fc.property(texts, check), { seed: 3, numRuns: 2000 });
@@ -184,6 +145,6 @@ describe('corrections', () => {
     [{ note: 'x'.repeat(5001) }, /too long/],
   ])('bad change %# is refused', (changes, message) => {
     const d = withIntervals(['2026-01-05T08:00', '2026-01-05T09:00']);
-    expect(() => edit(d, changes)).toThrow(message);
+    expect(refusalOf(() => edit(d, changes))).toMatch(message);
   });
 });

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import * as actions from '../../../src/core/sessions/actions.ts';
 import * as arrange from '../../../src/core/sessions/edits.ts';
-import { eraseOp } from '../../../src/core/log/erase.ts';
-import { effective } from '../../../src/core/log/fold.ts';
+import { eraseOp, scrub, tombstones } from '../../../src/core/log/erase.ts';
 import { joins } from '../../../src/core/sessions/namesakes.ts';
 import { isRecord } from '../../../src/core/log/record.ts';
 import { sessionBoards } from '../../../src/core/sessions/state.ts';
 import { Device, HOUR, MINUTE } from '../../support/device.js';
+import { followClock } from '../../../src/core/sessions/clock-jumps.ts';
 
 /** Two devices that know the same sessions. Each test runs with either one first in the order. */
 describe.each([
@@ -79,7 +79,8 @@ describe.each([
 
   test('both report one jump of the clock, and it is followed once', () => {
     const [one, two] = pair((d) => d.start('X'));
-    for (const d of [one, two]) d.wait(9 - HOUR).commit(actions.followClock(d.state, HOUR, d.now));
+    for (const d of [one, two])
+      d.wait(9 - HOUR).commit(followClock([...d.state.running.values()], HOUR, d.now));
     expect(two.merge(one).total('X')).toBe(9);
   });
 
@@ -112,7 +113,9 @@ describe.each([
     const [one, two] = pair((d) => d.start('Secret').pause().add('Kept'));
     one.commit({ ops: [eraseOp(one.state, [one.session('Secret').id])] });
     two.start('Secret').merge(one);
-    expect(JSON.stringify(effective(two.records))).not.toMatch(/Secret|"at"/);
+    expect(
+      JSON.stringify(two.records.map((one) => scrub(one, tombstones(two.records)))),
+    ).not.toMatch(/Secret|"at"/);
     expect(two.sessions.map(({ name }) => name)).toEqual(['Kept']);
   });
 

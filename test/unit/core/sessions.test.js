@@ -4,15 +4,16 @@ import * as arrange from '../../../src/core/sessions/edits.ts';
 import '../../../src/ui/parts/duration-reasons.ts';
 import '../../../src/ui/parts/reasons.ts';
 import { refusalOf } from '../../support/reasons.js';
-import { UNDO_DEPTH } from '../../../src/core/log/fold.ts';
 import { lengthOf, sessionBoards } from '../../../src/core/sessions/state.ts';
 import { Device, HOUR, MINUTE, NOON } from '../../support/device.js';
+import { followClock } from '../../../src/core/sessions/clock-jumps.ts';
 
 const names = (device) => device.sessions.map(({ name }) => name);
 const setMode = (d, parallel) =>
-  d.commit(arrange.editBoard(d.state, d.board, { name: d.board.name, parallel }, d.now));
+  d.commit(arrange.editBoard(d.state, d.board, { name: d.board.name, parallel }, d.moment));
 const reset = (d, name) => d.commit(arrange.resetSession(d.state, d.session(name), d.moment));
-const setClockBack = (d, by) => d.wait(-by).commit(actions.followClock(d.state, by, d.now));
+const setClockBack = (d, by) =>
+  d.wait(-by).commit(followClock([...d.state.running.values()], by, d.now));
 
 describe('timing', () => {
   test('a total is the sum of the intervals', () => {
@@ -140,7 +141,7 @@ describe('undo', () => {
   });
 
   test('goes deep, and comes back in order', () => {
-    const all = Array.from({ length: UNDO_DEPTH }, (_, index) => `S${index}`);
+    const all = Array.from({ length: 100 }, (_, index) => `S${index}`);
     const d = new Device().add(...all);
     all.forEach(() => d.undo());
     expect(names(d)).toEqual([]);

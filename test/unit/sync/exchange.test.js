@@ -1,7 +1,7 @@
 // The client's rounds against the real server, over a network that the test controls.
 import { expect, test } from 'vitest';
 import { fold } from '../../../src/core/log/fold.ts';
-import { round } from '../../../src/sync/replication/exchange.ts';
+import { round } from '../../../src/sync/replication/round.ts';
 import { Unreachable } from '../../../src/sync/errors.ts';
 import { Http } from '../../../src/sync/http.ts';
 import { importKey, newKey } from '../../../src/sync/keys.ts';

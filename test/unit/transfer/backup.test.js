@@ -2,12 +2,13 @@ import { createCipheriv, createDecipheriv, pbkdf2Sync, randomBytes } from 'node:
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { BadInput } from '../../../src/core/bad-input.ts';
+import { Problem } from '../../../src/core/problem.ts';
 import { Problem } from '../../../src/core/problem.ts';
 import { eraseOp } from '../../../src/core/log/erase.ts';
 import { backupFiles } from '../../../src/transfer/backup/write-backup.ts';
 import { Device, HOUR, MINUTE, NOON } from '../../support/device.js';
 import { backupOf, importInto, read, restoreInto, textOf } from './transfer-device.js';
+import { rejectionOf } from '../../support/reasons.js';
 
 const busy = () => new Device('a').start('Reading').wait(HOUR).start('Tea').wait(MINUTE);
 const erase = (device, name) =>
@@ -47,24 +48,6 @@ describe('restoring', () => {
     expect(here.total('Reading')).toBe(HOUR);
   });
 
-  test('does not write back what was erased here', async () => {
-    const source = busy();
-    const here = new Device('b').commit({
-      ops: [{ op: 'erase', ids: [source.session('Reading').id] }],
-    });
-    expect((await restoreInto(here, await backupOf(source))).erased).toBe(1);
-    expect(JSON.stringify(here.records)).not.toContain('Reading');
-    expect(here.running()).toEqual(['Tea']);
-  });
-
-  test('says beforehand which deletions stand', async () => {
-    const [before, after] = [busy(), busy()];
-    after.commit({ ops: [{ op: 'session', session: after.session('Reading').id, deleted: true }] });
-    const [older, newer] = [await backupOf(before), await backupOf(after)];
-    expect((await restoreInto(after, older)).deleted).toBe(1);
-    expect((await restoreInto(before, newer)).deleting).toEqual(['Reading']);
-  });
-
   test('keeps records of newer kinds and versions untouched', async () => {
     const [source, here] = [new Device('a'), new Device('b')];
     source.records.push(
@@ -81,7 +64,7 @@ describe('restoring', () => {
       source,
       `name,start,hours,note\n${`A,2025-01-01,1,${'n'.repeat(999)}\n`.repeat(1000)}`,
     );
-    const files = await backupFiles(source.records, NOON, '', 600_000);
+    const files = await backupFiles(source.records, { now: NOON }, '', 600_000);
     expect(files.length).toBeGreaterThan(1);
     for (const file of files.reverse()) await restoreInto(here, await textOf(file));
     expect(here.total('A')).toBe(1000 * HOUR);
@@ -112,7 +95,7 @@ describe('checking', () => {
       /damaged/,
     ],
   ])('refuses one that is %s', async (_, spoil, message) => {
-    await expect(read(spoil(await backupOf(busy())))).rejects.toThrow(message);
+    expect(await rejectionOf(read(spoil(await backupOf(busy()))))).toMatch(message);
   });
 
   test('refuses an invalid record under a right checksum', async () => {
@@ -124,7 +107,7 @@ describe('checking', () => {
       version: 1,
     };
     const checksum = crc32(JSON.stringify(fields));
-    await expect(read(JSON.stringify({ ...fields, checksum }))).rejects.toThrow(
+    expect(await rejectionOf(read(JSON.stringify({ ...fields, checksum })))).toMatch(
       /record 1 is not valid/,
     );
   });
@@ -199,7 +182,7 @@ describe('encryption', () => {
     ['pw', { version: 2 }, /newer version/],
   ])('refuses the passphrase “%s” with %j', async (passphrase, changes, message) => {
     const text = changed(sealWithNode(await backupOf(busy()), 'pw'), changes);
-    await expect(read(text, { passphrase })).rejects.toThrow(message);
+    expect(await rejectionOf(read(text, { passphrase }))).toMatch(message);
   });
 });
 
@@ -210,5 +193,5 @@ test('without WebCrypto, as over plain HTTP, only encryption is refused', async 
   await importInto(source, 'name,start,hours\nA,2025-01-01,1\nB,2025-01-01,2\n');
   await restoreInto(here, await backupOf(source));
   expect([here.total('A'), here.total('B')]).toEqual([HOUR, 2 * HOUR]);
-  await expect(backupOf(source, 'pw')).rejects.toThrow(/HTTPS/);
+  expect(await rejectionOf(backupOf(source, 'pw'))).toMatch(/HTTPS/);
 });

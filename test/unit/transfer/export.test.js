@@ -56,7 +56,7 @@ test('an export of nothing imports as nothing', async () => {
 test('what is too large for one file becomes several, each of which imports', async () => {
   const starts = Array.from({ length: 5000 }, (_, index) => NOON + index * HOUR);
   const { state } = deviceWith('A', { starts, lengths: starts.map(() => MINUTE) });
-  const { files } = await csvFiles(state, state.intervals.values(), NOON, 300_000);
+  const { files } = await csvFiles(state, state.intervals.values(), 300_000);
   const fresh = new Device('b');
   for (const file of files) {
     expect(file.size).toBeLessThanOrEqual(300_000);

@@ -37,13 +37,13 @@ test('one file imported on two devices counts once when they meet', async () => 
   expect(a.sessions.map(({ name }) => a.total(name))).toEqual([HOUR, HOUR]);
 });
 
-test('a row comes again after its session was deleted, or it was edited into another', async () => {
+test('a row that was edited is still here, and comes again after its session was deleted', async () => {
   const device = new Device();
   await importInto(device, table(row('A')));
   const { id, session, end } = firstInterval(device);
   device.commit({ ops: [{ op: 'edit', session, interval: id, end: end + MINUTE }] });
   await importInto(device, table(row('A')));
-  expect(device.total('A')).toBe(2 * HOUR + MINUTE);
+  expect(device.total('A')).toBe(HOUR + MINUTE);
   device.commit({ ops: [{ op: 'session', session, deleted: true }] });
   await importInto(device, table(row('A')));
   expect(device.total('A')).toBe(HOUR);

@@ -1,5 +1,9 @@
 // Importing, exporting and restoring on a `Device`, as the data screen does them on the store.
-import { fold } from '../../../src/core/log/fold.ts';
+import { tombstones } from '../../../src/core/log/erase.ts';
+import { readLog } from '../../../src/core/log/restored.ts';
+import { bySession } from '../../../src/core/sessions/totals.ts';
+import { countedParts } from '../../../src/transfer/export/cut.ts';
+import '../../../src/ui/data/backup-reasons.ts';
 import { backupFiles } from '../../../src/transfer/backup/write-backup.ts';
 import { csvFiles } from '../../../src/transfer/export/intervals-csv.ts';
 import { importParts } from '../../../src/transfer/import/import-ops.ts';
@@ -28,28 +32,36 @@ function writeStep(device, parts, did, after = 0) {
   const step = device.newId();
   parts.forEach((ops, index) => {
     const link = index > 0 ? { id: device.newId(), step } : { id: step, did };
-    device.records.push({ v: 1, n: first + index, ops, ...link });
+    device.records.push({ v: 1, n: first + index, ops, by: device.name, ...link });
   });
 }
 
 export async function importInto(device, content) {
   const { state, now, newId } = device;
-  const plan = await planImport(await read(content), state, now);
+  const groups = [...bySession(state, state.recorded.values())];
+  const recorded = async () => new Map(groups.map(([{ id }, own]) => [id, own]));
+  const plan = await planImport(await read(content), { state, recorded }, now);
   const { parts } = await importParts(plan, state, { board: device.board.name, newId });
   writeStep(device, parts, 'import');
   return { plan, parts };
 }
 
 export async function csvOf({ state, now }) {
-  const { files } = await csvFiles(state, state.intervals.values(), now);
+  const { files } = await csvFiles(state, countedParts(state.intervals.values(), now));
   return textOf(files[0]);
 }
 
 export const backupOf = async ({ records, now }, passphrase = '') =>
-  textOf((await backupFiles(records, now, passphrase))[0]);
+  textOf((await backupFiles(records, { now }, passphrase))[0]);
 
 export async function restoreInto(device, content, choices) {
-  const plan = planRestore(await read(content, choices), device.records, fold(device.records));
-  writeStep(device, await restoreParts(plan), 'restore', plan.records.at(-1)?.n);
+  const { records, undone } = readLog(device.records);
+  const here = new Set(records.filter(({ step }) => !undone.has(step)).map(({ id }) => id));
+  const notInEffect = async (offered) => offered.filter(({ id }) => !here.has(id));
+  const erased = tombstones(device.records);
+  const backup = await read(content, choices);
+  const plan = await planRestore(backup, { state: device.state, erased, notInEffect }, device.now);
+  const parts = await restoreParts(plan, { stillRunning: false, newId: device.newId });
+  writeStep(device, parts, 'restore', Math.max(0, ...plan.records.map(({ n }) => n)));
   return plan;
 }

@@ -16,8 +16,7 @@ const intervalOf = (state: State, event: Play | undefined): Interval | undefined
   event && 'interval' in event ? state.intervals.get(event.interval) : undefined;
 
 /** An end that only follows from another start is not one: a late press must not stop a clock. */
-const recordedEnd = ({ end, ending }: Interval): number | null =>
-  ending === 'implied' ? null : end;
+const recordedEnd = ({ end, ending }: Interval): number | null => (ending === 'cut' ? null : end);
 
 function isCurrent(state: State, { event, run }: Step): boolean {
   const interval = intervalOf(state, event);

@@ -31,6 +31,7 @@ import { pauseCurrent } from '../table/gestures.ts';
 import { playerCards } from './player-cards.ts';
 import { roundsCard, sharesCard } from './shares.ts';
 import { go, HOME, NEW_GAME } from '../routes.ts';
+import type { State } from '../../../core/sessions/state.ts';
 
 @customElement('sw-game-review')
 export class GameReview extends View {
@@ -44,6 +45,8 @@ export class GameReview extends View {
   @property({ attribute: false }) justEnded = false;
   /** Null once history has been read and the game is not in it. */
   @state() private match: Match | null | undefined;
+  /** The state that has this game, as the summary may not. */
+  private whole: State | undefined;
 
   constructor() {
     super();
@@ -64,10 +67,16 @@ export class GameReview extends View {
   }
 
   private load(): void {
-    this.store.history().then(
-      (whole) => (this.match = readMatch(whole, whole.boards.get(this.game)) ?? null),
-      (error) => this.notices.fail(error),
-    );
+    this.store
+      .history()
+      .then((history) => history.game(this.game))
+      .then(
+        (whole) => {
+          this.whole = whole;
+          this.match = readMatch(whole, whole.boards.get(this.game)) ?? null;
+        },
+        (error) => this.notices.fail(error),
+      );
   }
 
   private async download(match: Match, turns: readonly Turn[]): Promise<void> {
@@ -110,7 +119,7 @@ export class GameReview extends View {
   private deleteGame({ board }: Match, event: Event): void {
     const { store, notices } = this;
     const moment = this.moment(event);
-    store.commit({ ...deleteBoard(store.state, board, moment), game: SETUP_STEPS });
+    store.commit({ ...deleteBoard(this.whole ?? store.state, board, moment), game: SETUP_STEPS });
     notices.say(t('Deleted the game'));
     go(NEW_GAME);
   }

@@ -1,6 +1,6 @@
 /** What can be written down again from a summary whose log is gone. */
-import type { Op } from './record.ts';
-import { sessionBoards, sessionsOf, type State } from '../sessions/state.ts';
+import type { Op } from '../log/record.ts';
+import { sessionBoards, sessionsOf, type State } from './state.ts';
 
 /** The boards and sessions under their own ids, so that a backup merges with them, and what runs. */
 export const salvage = (state: State): Op[] =>

@@ -1,3 +1,0 @@
-/** “1 interval”, “2,500 intervals”. */
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;

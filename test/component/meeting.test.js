@@ -2,7 +2,13 @@
 import { expect } from 'chai';
 import { values } from 'idb-keyval';
 import { overlapOf } from '../../src/core/history/corrections.ts';
-import { addBoard, deleteBoard, editSession, mergeSessions, moveToBoard } from '../../src/core/sessions/edits.ts';
+import {
+  addBoard,
+  deleteBoard,
+  editSession,
+  mergeSessions,
+  moveToBoard,
+} from '../../src/core/sessions/edits.ts';
 import { acceptLoss, keepTime } from '../../src/core/sessions/lost-time.ts';
 import { clearDevice } from '../../src/storage/erasing.ts';
 import { hour, Phone, WAYS } from '../support/phone.js';
@@ -11,15 +17,21 @@ import { HOUR, MINUTE } from '../support/time.js';
 let a, b;
 beforeEach(async () => ([a, b] = await Promise.all([Phone.open(), Phone.open()])));
 
-const stored = async ({ store }) => JSON.stringify(await values(store.log.database.store()), (_, value) =>
-  value instanceof Map || value instanceof Set ? [...value] : value,
-);
+const stored = async ({ store }) =>
+  JSON.stringify(await values(store.log.database.store()), (_, value) =>
+    value instanceof Map || value instanceof Set ? [...value] : value,
+  );
 
 for (const [way, bring] of Object.entries(WAYS)) {
   describe(`through ${way}`, () => {
     async function meet(at) {
       if (at) for (const phone of [a, b]) phone.at(at);
-      for (const [to, from] of [[a, b], [b, a], [a, b]]) await bring(to, from);
+      for (const [to, from] of [
+        [a, b],
+        [b, a],
+        [a, b],
+      ])
+        await bring(to, from);
     }
     async function expectBoth(totals) {
       for (const phone of [a, b, await a.reopened()]) expect(phone.totals).to.eql(totals);
@@ -45,7 +57,10 @@ for (const [way, bring] of Object.entries(WAYS)) {
       expect((await b.csv()).map(([, , start, end]) => end - start)).to.eql([HOUR, HOUR / 2]);
     });
 
-    for (const [how, remove] of Object.entries({ undone: () => a.undo(), deleted: () => a.delete('Work') })) {
+    for (const [how, remove] of Object.entries({
+      undone: () => a.undo(),
+      deleted: () => a.delete('Work'),
+    })) {
       it(`time on a session that was ${how} elsewhere stays`, async () => {
         await bring(b, a.add('Work'));
         remove();
@@ -105,7 +120,12 @@ for (const [way, bring] of Object.entries(WAYS)) {
       await expectBoth({ Study: 0 });
     });
 
-    for (const [name, knows, left] of [['Other', true, 10], ['Work', true, 11], ['Other', false, 10], ['Work', false, 11]]) {
+    for (const [name, knows, left] of [
+      ['Other', true, 10],
+      ['Work', true, 11],
+      ['Other', false, 10],
+      ['Work', false, 11],
+    ]) {
       it(`says what a minute of ${name} on a laptop that ${knows ? 'knew' : 'did not know'} took off, and keeps it`, async () => {
         await bring(b, a.add('Work').add('Other'));
         a.start('Work');
@@ -145,7 +165,11 @@ for (const [way, bring] of Object.entries(WAYS)) {
     });
 
     it('a file imported on both counts once, also after a row is edited on one', async () => {
-      const rows = [[null, 'Work', hour(1), hour(2)], [null, 'Work', hour(1), hour(2)], [null, 'Work', hour(3), hour(4)]];
+      const rows = [
+        [null, 'Work', hour(1), hour(2)],
+        [null, 'Work', hour(1), hour(2)],
+        [null, 'Work', hour(3), hour(4)],
+      ];
       for (const phone of [a, b]) await phone.import(rows);
       await a.edit((await a.intervals())[2], { end: hour(5) });
       await meet();
@@ -153,9 +177,13 @@ for (const [way, bring] of Object.entries(WAYS)) {
     });
 
     it('moving and merging sessions keeps their time, and can be undone', async () => {
-      a.time('P', 1, 3).time('Q', 3, 4).commit(addBoard(a.state, { name: 'Home', parallel: false }, 'home'));
+      a.time('P', 1, 3)
+        .time('Q', 3, 4)
+        .commit(addBoard(a.state, { name: 'Home', parallel: false }, 'home'));
       await a.commit(mergeSessions(a.state, a.session('P'), a.session('Q'), a.now)).settle();
-      await a.commit(moveToBoard(a.state, a.session('Q'), a.state.boards.get('home'), a.now)).settle();
+      await a
+        .commit(moveToBoard(a.state, a.session('Q'), a.state.boards.get('home'), a.now))
+        .settle();
       await meet(9);
       await expectBoth({ Q: 3 * HOUR });
       expect(b.state.boards.get('home').sessions).to.have.length(1);
@@ -202,15 +230,26 @@ describe('corrections', () => {
 
   it('imported rows count as their file says, and what is typed over them once', async () => {
     a.time('Work', 1.5, 2.5).at(9);
-    const plan = await a.import([[null, 'Work', hour(1), hour(3)], [null, 'Work', hour(2), hour(4)]]);
+    const plan = await a.import([
+      [null, 'Work', hour(1), hour(3)],
+      [null, 'Work', hour(2), hour(4)],
+    ]);
     expect([plan.overlapping, a.totals]).to.eql([2, { Work: 5 * HOUR }]);
     await a.addInterval('Work', hour(3), hour(5));
     expect(a.totals).to.eql({ Work: 6 * HOUR });
   });
 
   it('a split keeps what a reset and a clock set back left', async () => {
-    a.time('Work', 8, 9).reset('Work').start('Work').at(9 + 1 / 3).setClockBack(HOUR).at(8 + 2 / 3);
-    await a.split((await a.intervals()).find(({ end }) => end === null), hour(8 + 1 / 3));
+    a.time('Work', 8, 9)
+      .reset('Work')
+      .start('Work')
+      .at(9 + 1 / 3)
+      .setClockBack(HOUR)
+      .at(8 + 2 / 3);
+    await a.split(
+      (await a.intervals()).find(({ end }) => end === null),
+      hour(8 + 1 / 3),
+    );
     expect(a.totals).to.eql({ Work: 40 * MINUTE });
     expect(await a.recorded()).to.eql({ Work: 100 * MINUTE });
   });
@@ -228,7 +267,9 @@ describe('corrections', () => {
   it('a form writes only the fields that were changed in it', async () => {
     const was = { ...a.add('Work').session('Work') };
     const tab = await a.reopened();
-    await tab.commit(editSession(tab.state, tab.session('Work'), { ...was, name: 'Job', target: '' })).settle();
+    await tab
+      .commit(editSession(tab.state, tab.session('Work'), { ...was, name: 'Job', target: '' }))
+      .settle();
     await a.settle();
     a.commit(editSession(a.state, a.session('Job'), { ...was, color: 'pink', target: '' }, was));
     expect(a.session('Job').color).to.equal('pink');
@@ -236,7 +277,10 @@ describe('corrections', () => {
 });
 
 describe('importing again', () => {
-  const rows = [[null, 'Work', hour(1), hour(2)], [null, 'Work', hour(3), hour(4)]];
+  const rows = [
+    [null, 'Work', hour(1), hour(2)],
+    [null, 'Work', hour(3), hour(4)],
+  ];
 
   it('knows rows after a rename, an edit, a split and a move, and puts new ones with them', async () => {
     await a.add('Other').import(rows);
@@ -262,7 +306,10 @@ describe('importing again', () => {
     a.start('Work').at(12);
     await b.at(12).import(await a.csv(), 'stopwatch');
     const { preview } = await b.restore(await a.backup());
-    expect([b.totals, await b.recorded()]).to.eql([{ Work: 7 * HOUR }, { Work: 7 * HOUR, White: HOUR }]);
+    expect([b.totals, await b.recorded()]).to.eql([
+      { Work: 7 * HOUR },
+      { Work: 7 * HOUR, White: HOUR },
+    ]);
     expect(preview.sessions.map(({ total }) => total)).to.eql([7 * HOUR, HOUR]);
     expect(b.losses).to.eql([]);
   });
@@ -273,7 +320,12 @@ describe('backups', () => {
     const file = await a.start('Old').at(10).backup();
     b.at(9 + 504).start('New');
     const { preview } = await b.restore(file);
-    expect([preview.sessions[0].total, b.totals.Old, b.runs('New'), b.losses]).to.eql([HOUR, HOUR, true, []]);
+    expect([preview.sessions[0].total, b.totals.Old, b.runs('New'), b.losses]).to.eql([
+      HOUR,
+      HOUR,
+      true,
+      [],
+    ]);
     expect((await b.undo().settle()).totals).to.eql({ New: 0 });
     const again = await b.restore(file, { stillRunning: true });
     expect([again.preview.sessions[0].total, b.totals.Old]).to.eql([504 * HOUR, 504 * HOUR]);
@@ -301,10 +353,13 @@ describe('backups', () => {
 
 describe('deleting', () => {
   it('sessions and boards come back, long after and also from a backup', async () => {
-    a.time('Work', 1, 2).delete('Work').commit(addBoard(a.state, { name: 'Home', parallel: false }, 'home'));
+    a.time('Work', 1, 2)
+      .delete('Work')
+      .commit(addBoard(a.state, { name: 'Home', parallel: false }, 'home'));
     a.boardId = 'home';
     a.time('Cook', 2, 4).commit(deleteBoard(a.state, a.board, a.moment));
-    for (let turn = 0; turn < 300; turn++) a.commit({ did: 'edit', ops: [{ op: 'board', board: 'main' }] });
+    for (let turn = 0; turn < 300; turn++)
+      a.commit({ did: 'edit', ops: [{ op: 'board', board: 'main' }] });
     await b.restore(await a.backup());
     for (const phone of [await a.reopened(), b]) {
       expect((await phone.deleted()).map(({ name }) => name)).to.eql(['Home', 'Work']);
@@ -330,7 +385,11 @@ describe('erasing', () => {
       expect((await a.undo().settle()).totals).to.eql(how === 'a session' ? { Kept: HOUR } : {});
       for (const round of [1, 2]) {
         const { records } = await a.restore(file);
-        expect([a.totals, a.boards, records.length > 0]).to.eql([{ Kept: HOUR, Secret: 2 * HOUR }, ['Own'], round === 1]);
+        expect([a.totals, a.boards, records.length > 0]).to.eql([
+          { Kept: HOUR, Secret: 2 * HOUR },
+          ['Own'],
+          round === 1,
+        ]);
       }
     });
   }

@@ -44,9 +44,17 @@ class Actor {
 
   /** One of its own intervals, as the model and as History have it. */
   async own(pick, names) {
-    const word = pick(visible(this.facts).filter((one) => one.owner === this && !one.row && names.includes(one.name)));
+    const word = pick(
+      visible(this.facts).filter(
+        (one) => one.owner === this && !one.row && names.includes(one.name),
+      ),
+    );
     const shown = (await this.phone.intervals()).filter(
-      (one) => word && one.session === this.phone.session(word.name).id && one.start === ms(word.start) && one.end === ms(word.end),
+      (one) =>
+        word &&
+        one.session === this.phone.session(word.name).id &&
+        one.start === ms(word.start) &&
+        one.end === ms(word.end),
     );
     return shown.length === 1 ? [word, shown[0]] : [];
   }
@@ -97,7 +105,10 @@ const STEPS = {
     if (!word || word.end - word.start < 2) return;
     const at = word.start + 1 + (next() % (word.end - word.start - 1));
     await actor.phone.split(interval, ms(at));
-    return [actor.note({ ...word, end: at }), actor.note({ ...word, id: actor.world.serial, start: at })];
+    return [
+      actor.note({ ...word, end: at }),
+      actor.note({ ...word, id: actor.world.serial, start: at }),
+    ];
   },
   async deleteInterval(actor, { pick }) {
     const [word, interval] = await actor.own(pick, NAMES);
@@ -124,13 +135,18 @@ const STEPS = {
   async import(actor, { pick, next }) {
     const name = pick(NAMES.filter((one) => actor.phone.session(one)));
     const starts = [...new Set([next(), next()].map((number) => -5000 + 400 * (number % 5)))];
-    const isHere = (start) => visible(actor.facts).some((one) => one.row && one.name === name && one.start === start);
+    const isHere = (start) =>
+      visible(actor.facts).some((one) => one.row && one.name === name && one.start === start);
     const fresh = starts.filter((start) => !isHere(start));
     await actor.phone.import(starts.map((start) => [null, name, ms(start), ms(start + 900)]));
-    if (fresh.length > 0) return fresh.map((start) => actor.interval({ name, start, end: start + 900, row: true }));
+    if (fresh.length > 0)
+      return fresh.map((start) => actor.interval({ name, start, end: start + 900, row: true }));
   },
   meet: (actor, { pick }) =>
-    actor.meet(pick(actor.world.actors.filter((other) => other !== actor)), pick(Object.values(WAYS))),
+    actor.meet(
+      pick(actor.world.actors.filter((other) => other !== actor)),
+      pick(Object.values(WAYS)),
+    ),
 };
 
 async function expectBoard({ phone, facts }, label) {
@@ -159,10 +175,14 @@ async function expectHistory({ phone, facts }) {
       day.intervals.map((one) => (one.session === id ? countedLength(one, phone.now, day) : 0)),
     );
     expect(add(listed), `History of ${name}`).to.equal(minutesOf(facts, name));
-    expect(add(csv.map(([, its, start, end]) => (its === name ? end - start : 0))), `CSV of ${name}`).to.equal(minutesOf(facts, name));
-    expect(parts.map((_, index) => (sums.get(id)?.[index] ?? 0) / MINUTE), `report of ${name}`).to.eql(
-      parts.map((_, index) => minutesOf(facts, name, edges[index], edges[index + 1])),
-    );
+    expect(
+      add(csv.map(([, its, start, end]) => (its === name ? end - start : 0))),
+      `CSV of ${name}`,
+    ).to.equal(minutesOf(facts, name));
+    expect(
+      parts.map((_, index) => (sums.get(id)?.[index] ?? 0) / MINUTE),
+      `report of ${name}`,
+    ).to.eql(parts.map((_, index) => minutesOf(facts, name, edges[index], edges[index + 1])));
   }
 }
 
@@ -200,7 +220,12 @@ for (const seed of [1, 2, 3, 4]) {
       if (step % 10 === 9) await expectHistory(actor);
     }
 
-    for (const [to, from] of [[0, 1], [2, 0], [1, 2], [0, 2]]) {
+    for (const [to, from] of [
+      [0, 1],
+      [2, 0],
+      [1, 2],
+      [0, 2],
+    ]) {
       await world.actors[to].meet(world.actors[from], pick(Object.values(WAYS)));
     }
     expect(visible(first.facts).length).to.be.above(10);

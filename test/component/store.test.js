@@ -11,7 +11,8 @@ import { HOUR, MINUTE } from '../support/time.js';
 
 const DAY = 24 * HOUR;
 const raw = ({ store }) => store.log.database.store();
-const keysOf = async (phone, prefix) => (await keys(raw(phone))).filter((key) => key.startsWith(prefix));
+const keysOf = async (phone, prefix) =>
+  (await keys(raw(phone))).filter((key) => key.startsWith(prefix));
 
 /** Alternates between two sessions, a minute each. */
 function alternate(phone, turns) {
@@ -25,10 +26,18 @@ async function withYears(days) {
   const tap = (index) => ({ session: 's', interval: `page.${(2 * index).toString(36)}` });
   const records = Array.from({ length: 3 * days }, (_, index) => {
     const at = hour(0) - days * DAY + index * 8 * HOUR;
-    const ops = [{ op: 'start', ...tap(index), at }, { op: 'stop', ...tap(index), at: at + HOUR }];
+    const ops = [
+      { op: 'start', ...tap(index), at },
+      { op: 'stop', ...tap(index), at: at + HOUR },
+    ];
     return { v: 1, id: `page.${(2 * index + 1).toString(36)}`, n: 2 + index, did: 'start', ops };
   });
-  records.unshift({ v: 1, id: 'first', n: 1, ops: [{ op: 'session', session: 's', board: 'main', name: 'Work' }] });
+  records.unshift({
+    v: 1,
+    id: 'first',
+    n: 1,
+    ops: [{ op: 'session', session: 's', board: 'main', name: 'Work' }],
+  });
   for (let from = 0; from < records.length; from += 1000) {
     await set(`old:${from}`, records.slice(from, from + 1000), raw(phone));
   }
@@ -45,7 +54,9 @@ async function reads(work) {
       return get.call(this, key);
     },
     getAll(...query) {
-      this.getAllKeys(...query).addEventListener('success', ({ target }) => read.push(...target.result));
+      this.getAllKeys(...query).addEventListener('success', ({ target }) =>
+        read.push(...target.result),
+      );
       return getAll.apply(this, query);
     },
   });
@@ -84,7 +95,10 @@ describe('a long log', () => {
       later.undo();
       if (step % 30 === 0) await new Promise((resolve) => setTimeout(resolve));
     }
-    expect((await later.reopened()).at(246 / 60).totals).to.eql({ Kept: 123 * MINUTE, Secret: 123 * MINUTE });
+    expect((await later.reopened()).at(246 / 60).totals).to.eql({
+      Kept: 123 * MINUTE,
+      Secret: 123 * MINUTE,
+    });
     for (let step = 0; step < 104; step++) later.redo();
     expect((await later.settle()).totals).to.eql(expected);
   });
@@ -107,7 +121,10 @@ describe('a long log', () => {
   it('loses an erased session from every key, also when a copy arrives later', async () => {
     const copy = await phone.log.records();
     await phone.erase('Secret');
-    const stored = async () => JSON.stringify(await values(raw(phone)), (_, value) => (value instanceof Map ? [...value] : value));
+    const stored = async () =>
+      JSON.stringify(await values(raw(phone)), (_, value) =>
+        value instanceof Map ? [...value] : value,
+      );
     expect(await stored()).not.to.include('Secret');
     expect(await phone.log.unknown(copy)).to.eql([]);
     await phone.log.merge(copy);
@@ -120,7 +137,9 @@ describe('a long log', () => {
     await new Promise((resolve) => (indexedDB.deleteDatabase(phone.database).onsuccess = resolve));
     await later.settle();
     expect(later.store.lostHistory).to.equal(true);
-    expect([...(await later.reopened()).state.running.values()].map(({ start }) => start)).to.eql([hour(350 / 60)]);
+    expect([...(await later.reopened()).state.running.values()].map(({ start }) => start)).to.eql([
+      hour(350 / 60),
+    ]);
   });
 });
 
@@ -136,10 +155,28 @@ it('work follows what is shown or changed, not the size of the log', async () =>
     return { from, to: from + DAY };
   };
   const old = { from: hour(0) - 1500 * DAY, to: hour(0) - 1499 * DAY };
-  const late = { v: 1, id: 'late.1', n: 7, by: 'other', ops: [{ op: 'edit', session: 's', interval: 'late.0', start: old.from + 5 * HOUR, end: old.from + 6 * HOUR }] };
+  const late = {
+    v: 1,
+    id: 'late.1',
+    n: 7,
+    by: 'other',
+    ops: [
+      {
+        op: 'edit',
+        session: 's',
+        interval: 'late.0',
+        start: old.from + 5 * HOUR,
+        end: old.from + 6 * HOUR,
+      },
+    ],
+  };
   for (const work of [
-    async (phone) => (await phone.history()).days(EVERYTHING, phone.now, dayAround, ({ length }) => length > 3),
-    async (phone) => (await phone.history()).sums(EVERYTHING, [{ from: old.from + 1, to: old.from + 365 * DAY + 1 }]),
+    async (phone) =>
+      (await phone.history()).days(EVERYTHING, phone.now, dayAround, ({ length }) => length > 3),
+    async (phone) =>
+      (await phone.history()).sums(EVERYTHING, [
+        { from: old.from + 1, to: old.from + 365 * DAY + 1 },
+      ]),
     async (phone) => {
       const [interval] = await (await phone.history()).within(old, phone.now);
       await phone.deleteInterval(interval);
@@ -162,14 +199,34 @@ it('History lists each day with its part of a long interval, newest first, under
   await phone.addInterval('B', Date.UTC(1990, 0, 1, 3), Date.UTC(1990, 0, 1, 4));
   const dayAround = (time) => ({ from: time - (time % DAY), to: time - (time % DAY) + DAY });
   const hours = async (changes) => {
-    const days = await (await phone.history()).days({ ...EVERYTHING, ...changes }, phone.now, dayAround, () => false);
-    const length = ({ start, end }, { from, to }) => (Math.min(end, to) - Math.max(start, from)) / HOUR;
-    return days.map((day) => [new Date(day.from).getUTCDate(), ...day.intervals.map((one) => length(one, day))]);
+    const days = await (
+      await phone.history()
+    ).days({ ...EVERYTHING, ...changes }, phone.now, dayAround, () => false);
+    const length = ({ start, end }, { from, to }) =>
+      (Math.min(end, to) - Math.max(start, from)) / HOUR;
+    return days.map((day) => [
+      new Date(day.from).getUTCDate(),
+      ...day.intervals.map((one) => length(one, day)),
+    ]);
   };
-  expect(await hours({})).to.eql([[1, 0], [4, 24], [3, 1, 24], [2, 2], [1, 1]]);
+  expect(await hours({})).to.eql([
+    [1, 0],
+    [4, 24],
+    [3, 1, 24],
+    [2, 2],
+    [1, 1],
+  ]);
   expect(await hours({ span: dayAround(hour(30)) })).to.eql([[3, 1, 24]]);
-  expect(await hours({ session: phone.session('B').id })).to.eql([[1, 0], [3, 1], [1, 1]]);
-  expect(await hours({ text: 'haul' })).to.eql([[4, 24], [3, 24], [2, 2]]);
+  expect(await hours({ session: phone.session('B').id })).to.eql([
+    [1, 0],
+    [3, 1],
+    [1, 1],
+  ]);
+  expect(await hours({ text: 'haul' })).to.eql([
+    [4, 24],
+    [3, 24],
+    [2, 2],
+  ]);
   expect(await hours({ board: 'other' })).to.eql([]);
 });
 
@@ -187,10 +244,18 @@ it('takes a long import in without losing what is done meanwhile', async () => {
   const phone = (await Phone.open()).add('Kept');
   const column = (value) => Array.from({ length: 2500 }, (_, row) => value(row));
   const part = (_, batch) => [
-    { op: 'intervals', session: phone.session('Kept').id, batch: `b${batch}`, starts: column((row) => hour(-batch * 24) + row), lengths: column(() => 1) },
+    {
+      op: 'intervals',
+      session: phone.session('Kept').id,
+      batch: `b${batch}`,
+      starts: column((row) => hour(-batch * 24) + row),
+      lengths: column(() => 1),
+    },
   ];
   let merged = false;
-  const merging = phone.log.merge(phone.store.stamp(Array.from({ length: 12 }, part), { did: 'import' })).then(() => (merged = true));
+  const merging = phone.log
+    .merge(phone.store.stamp(Array.from({ length: 12 }, part), { did: 'import' }))
+    .then(() => (merged = true));
   let turns = 0;
   for (; !merged && turns < 30; turns++) {
     phone.start(`S${turns}`);
@@ -204,9 +269,17 @@ it('takes a long import in without losing what is done meanwhile', async () => {
 
 it('saves nothing of a merge that fails part-way', async () => {
   const phone = await Phone.open();
-  const big = { op: 'intervals', session: 's', batch: 'b', starts: Array(6000).fill(0), lengths: [] };
+  const big = {
+    op: 'intervals',
+    session: 's',
+    batch: 'b',
+    starts: Array(6000).fill(0),
+    lengths: [],
+  };
   const parts = [[big], [{ op: 'preset', preset: 'p', value: () => 'cannot be stored' }]];
-  const error = await phone.log.merge(phone.store.stamp(parts, { did: 'import' })).catch((thrown) => thrown);
+  const error = await phone.log
+    .merge(phone.store.stamp(parts, { did: 'import' }))
+    .catch((thrown) => thrown);
   expect(error).to.be.instanceOf(NothingSaved);
   expect(await keys(raw(phone))).to.eql([]);
 });
@@ -221,7 +294,12 @@ const seen = (state, now) => ({
       sessions
         .map((id) => state.sessions.get(id))
         .filter(({ deleted }) => !deleted)
-        .map((one) => [one.name, one.archived, totalOf(state, one, now), state.running.get(one.id)?.id]),
+        .map((one) => [
+          one.name,
+          one.archived,
+          totalOf(state, one, now),
+          state.running.get(one.id)?.id,
+        ]),
     ]),
   done: state.done.slice(-5),
   undone: state.undone,

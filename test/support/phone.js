@@ -7,7 +7,13 @@ import { bringBack, deletedItems } from '../../src/core/sessions/deleted.ts';
 import * as edits from '../../src/core/sessions/edits.ts';
 import { losses } from '../../src/core/sessions/lost-time.ts';
 import { findNamed } from '../../src/core/sessions/names.ts';
-import { boardOrFirst, countedLength, sessionBoards, sessionsOf, totalOf } from '../../src/core/sessions/state.ts';
+import {
+  boardOrFirst,
+  countedLength,
+  sessionBoards,
+  sessionsOf,
+  totalOf,
+} from '../../src/core/sessions/state.ts';
 import { erase } from '../../src/storage/erasing.ts';
 import { tryRestore } from '../../src/storage/restoring.ts';
 import { Store } from '../../src/storage/store.ts';
@@ -59,7 +65,9 @@ export class Phone {
   }
 
   get boards() {
-    return sessionBoards(this.state).map(({ name }) => name).sort();
+    return sessionBoards(this.state)
+      .map(({ name }) => name)
+      .sort();
   }
 
   get losses() {
@@ -69,7 +77,9 @@ export class Phone {
   /** Every session's total on every board, by name. */
   get totals() {
     const sessions = sessionBoards(this.state).flatMap((board) => sessionsOf(this.state, board));
-    return Object.fromEntries(sessions.map((one) => [one.name, totalOf(this.state, one, this.now)]));
+    return Object.fromEntries(
+      sessions.map((one) => [one.name, totalOf(this.state, one, this.now)]),
+    );
   }
 
   session(name) {
@@ -130,7 +140,9 @@ export class Phone {
   }
 
   renameBoard(name) {
-    return this.commit(edits.editBoard(this.state, this.board, { name, parallel: false }, this.moment));
+    return this.commit(
+      edits.editBoard(this.state, this.board, { name, parallel: false }, this.moment),
+    );
   }
 
   setClockBack(by) {
@@ -167,7 +179,9 @@ export class Phone {
   async edit(interval, changes) {
     const around = await (await this.history()).within(ALWAYS, this.now);
     const entry = { ...interval, session: this.state.sessions.get(interval.session), ...changes };
-    return this.commit(corrections.editInterval(this.state, interval, entry, this.moment, around)).settle();
+    return this.commit(
+      corrections.editInterval(this.state, interval, entry, this.moment, around),
+    ).settle();
   }
 
   split(interval, at) {
@@ -195,16 +209,21 @@ export class Phone {
 
   /** Rows as [board, session, start, end]. `format` is what the file was recognised as. */
   async import(rows, format = 'table') {
-    const groups = [...Map.groupBy(rows, ([board, name]) => `${board} ${name}`).values()].map((own) => ({
-      board: own[0][0],
-      session: own[0][1],
-      starts: own.map((row) => row[2]),
-      ends: own.map((row) => row[3] ?? NaN),
-      notes: own.map(() => ''),
-      lines: own.map((row) => rows.indexOf(row)),
-    }));
+    const groups = [...Map.groupBy(rows, ([board, name]) => `${board} ${name}`).values()].map(
+      (own) => ({
+        board: own[0][0],
+        session: own[0][1],
+        starts: own.map((row) => row[2]),
+        ends: own.map((row) => row[3] ?? NaN),
+        notes: own.map(() => ''),
+        lines: own.map((row) => rows.indexOf(row)),
+      }),
+    );
     const plan = await planImport({ format, groups }, await this.history(), this.now);
-    const { parts } = await importParts(plan, this.state, { board: this.board.name, newId: this.store.newId });
+    const { parts } = await importParts(plan, this.state, {
+      board: this.board.name,
+      newId: this.store.newId,
+    });
     await this.log.merge(this.store.stamp(parts, { did: 'import' }));
     return plan;
   }
@@ -229,7 +248,11 @@ export class Phone {
     const { store, log } = await this.settle();
     const plan = await planRestore(readBackup(file, false), await log.here(), this.now);
     const parts = await restoreParts(plan, { stillRunning, newId: store.newId });
-    const records = store.stamp(parts, { did: 'restore' }, Math.max(0, ...plan.records.map(({ n }) => n)));
+    const records = store.stamp(
+      parts,
+      { did: 'restore' },
+      Math.max(0, ...plan.records.map(({ n }) => n)),
+    );
     const preview = await tryRestore(store, records, plan.sessions);
     const shown = new Map(plan.backup.running.map(({ interval }) => [interval, plan.made]));
     await log.merge(records, { shown, step: records[0]?.id });

@@ -2,6 +2,7 @@
 import { applyToCatalog } from '../sessions/catalog.ts';
 import { applyToInterval } from '../sessions/intervals.ts';
 import { nameKey } from '../sessions/names.ts';
+import { countTurn } from '../sessions/next-turn.ts';
 import {
   DEFAULT_BOARD_NAME,
   findBoard,
@@ -88,11 +89,16 @@ function needsJoining(state: State): boolean {
 }
 
 /** Whether another interval runs that the start of this one should have stopped. */
-function hasRival(state: State, started: Interval): boolean {
+function hasRival(state: State, started: Interval, among: ReadonlyMap<string, Interval>): boolean {
   const session = findSession(state, started.session);
   const single = session && !state.boards.get(session.board)?.parallel;
-  for (const other of state.recorded.values()) {
-    if (other.end !== null || other === started || other.deleted || other.undoneBy !== undefined) {
+  for (const other of among.values()) {
+    if (
+      other.end !== null ||
+      other.id === started.id ||
+      other.deleted ||
+      other.undoneBy !== undefined
+    ) {
       continue;
     }
     const its = findSession(state, other.session);
@@ -128,14 +134,16 @@ export function advance(state: State, more: readonly LogRecord[]): boolean {
       else {
         exact &&= !reachesBack(state, op) || (undoneBy !== undefined && op.op !== 'keep');
         named ||= 'name' in op;
-        if ('session' in op) touched.add(op.session);
         if (!('interval' in op)) {
+          if ('session' in op) touched.add(op.session);
           applyToCatalog(state, op, record, undoneBy !== undefined);
           continue;
         }
         const before = state.recorded.get(op.interval);
         const after = applyToInterval(before, op, record, state.frame, undoneBy);
         if (after) state.recorded.set(after.id, after);
+        const plain = op.op === (before ? 'stop' : 'start') && touched.size === 0;
+        if (!(plain && after && countTurn(state, before, after))) touched.add(op.session);
         if (op.op === 'start' && undoneBy === undefined) started.push(op.interval);
         exact &&= !mayOverlap(state, before) && !mayOverlap(state, after);
       }
@@ -144,7 +152,10 @@ export function advance(state: State, more: readonly LogRecord[]): boolean {
       started.length <= FEW_STARTS &&
       started.every((id) => {
         const interval = state.recorded.get(id);
-        return interval?.end !== null || !hasRival(state, interval);
+        return (
+          interval?.end !== null ||
+          !hasRival(state, interval, touched.size > 0 ? state.recorded : state.running)
+        );
       });
   }
   listSteps(state);

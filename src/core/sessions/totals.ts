@@ -63,7 +63,7 @@ export function recount(
   sift = (all: readonly Interval[]): readonly Interval[] => all.filter(({ deleted }) => !deleted),
 ): void {
   const wanted = new Set([...ids].map((id) => currentId(state, id)));
-  const own = [...state.recorded.values()].filter(({ origin }) =>
+  const own = (wanted.size > 0 ? [...state.recorded.values()] : []).filter(({ origin }) =>
     wanted.has(currentId(state, origin)),
   );
   const groups = bySession(state, own);

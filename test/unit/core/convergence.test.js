@@ -46,14 +46,24 @@ test('any order and duplication of records gives one state', () => {
 
 test('a state carried on from any point equals a rebuild, or says that it may not', () => {
   const outcomes = { true: 0, false: 0 };
-  const shown = ({ boards, sessions, running, done, undone }) => ({ boards, sessions, running, done, undone });
+  const shown = ({ boards, sessions, running, done, undone }) => ({
+    boards,
+    sessions,
+    running,
+    done,
+    undone,
+  });
   fc.assert(
     fc.property(logs, number, fc.nat(8), (log, from, count) => {
       const cut = from % (log.length + 1);
       const state = fold(log.slice(0, cut));
       // What a device would have written down after a merge is not in this log.
       fc.pre(![...state.recorded.values()].some(({ ending }) => ending === 'cut'));
-      fc.pre(!log.slice(0, cut).some(({ ops }) => ops.some(({ op }) => op === 'erase' || op === 'intervals')));
+      fc.pre(
+        !log
+          .slice(0, cut)
+          .some(({ ops }) => ops.some(({ op }) => op === 'erase' || op === 'intervals')),
+      );
       const exact = advance(state, log.slice(cut, cut + count));
       outcomes[exact] += 1;
       if (exact) expect(shown(state)).toEqual(shown(fold(log.slice(0, cut + count))));
@@ -69,10 +79,14 @@ test('no interval or total is negative, and one runs at a time', () => {
       const state = fold(log);
       const all = [...state.intervals.values()];
       expect(all.filter(({ start, end }) => end !== null && end < start)).toEqual([]);
-      expect(new Set(all.filter(({ end }) => end === null))).toEqual(new Set(state.running.values()));
-      for (const { finished } of state.sessions.values()) expect(finished).toBeGreaterThanOrEqual(0);
+      expect(new Set(all.filter(({ end }) => end === null))).toEqual(
+        new Set(state.running.values()),
+      );
+      for (const { finished } of state.sessions.values())
+        expect(finished).toBeGreaterThanOrEqual(0);
       for (const { parallel, sessions } of state.boards.values()) {
-        if (!parallel) expect(sessions.filter((id) => state.running.has(id)).length).toBeLessThan(2);
+        if (!parallel)
+          expect(sessions.filter((id) => state.running.has(id)).length).toBeLessThan(2);
       }
     }),
     settings,

@@ -117,7 +117,7 @@ describe('checking', () => {
     const refused = async (at, character) => {
       fc.pre(text[at] !== character);
       await expect(read(text.slice(0, at) + character + text.slice(at + 1))).rejects.toSatisfy(
-        (error) => error instanceof BadInput || error instanceof Problem,
+        (error) => error instanceof Problem,
       );
     };
     const changes = [fc.nat(text.length - 1), fc.constantFrom(...'07a",:[]{}')];

@@ -27,6 +27,9 @@ function isCurrent(state: State, { event, run }: Step): boolean {
 export class Replay {
   readonly steps: Step[] = [];
   readonly first: Progress;
+  /** Each player's first interval at the last update, and how many steps had no open one. */
+  private marks: readonly unknown[] = [];
+  private settled = 0;
 
   /** `seats` are the players' session ids. */
   constructor(
@@ -42,17 +45,26 @@ export class Replay {
 
   /** Catches up, from the first step whose event or interval is no longer what it was. */
   update(state: State, events: readonly GameEvent[]): void {
-    const stale = this.steps.findIndex(
-      (step, index) => step.stored !== events[index] || !isCurrent(state, step),
-    );
-    if (stale >= 0) this.steps.length = stale;
-    for (const stored of events.slice(this.steps.length)) {
+    const { steps } = this;
+    // Anything but a plain start or stop makes all of a player's intervals anew. If the first ones
+    // are still the same objects, only those that were open can have changed.
+    const marks = this.seats.map((id) => state.sessions.get(id)?.counted[0]);
+    const unchanged = marks.every((mark, seat) => mark === this.marks[seat]);
+    const from = unchanged ? this.settled : 0;
+    const stale = steps
+      .slice(from)
+      .findIndex((step, index) => step.stored !== events[from + index] || !isCurrent(state, step));
+    if (stale >= 0) steps.length = from + stale;
+    for (const stored of events.slice(steps.length)) {
       const event = isPlay(stored) ? stored : undefined;
       const interval = intervalOf(state, event);
       const run = interval && this.runOf(interval);
       const progress = event ? advance(this.progress, event, run) : this.progress;
-      this.steps.push({ stored, event, run, progress });
+      steps.push({ stored, event, run, progress });
     }
+    const open = steps.slice(from).findIndex(({ run }) => run?.end === null);
+    this.settled = open < 0 ? steps.length : from + open;
+    this.marks = marks;
   }
 
   private runOf(interval: Interval): Run {

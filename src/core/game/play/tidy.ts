@@ -43,6 +43,23 @@ function carryOps(match: Match): Op[] {
   return [...runs.map((run) => removeOp(match, run)), ...copies];
 }
 
+/**
+ * Leaves the mover's interval as the only one running: removes any other, and then lifts the end
+ * that it had implied. Events of a newer version may account for what this one cannot.
+ */
+function goOnOps(state: State, match: Match): Op[] {
+  const { open } = match.progress;
+  const strays = match.seats.flatMap((session): Op[] => {
+    const interval = state.running.get(session)?.id;
+    const known = interval === undefined || open.some(({ id }) => id === interval);
+    return known ? [] : [{ op: 'edit', session, interval, deleted: true }];
+  });
+  if (strays.length > 0) return match.replay.steps.every(({ event }) => event) ? strays : [];
+  const [run, ...twins] = open;
+  const isCut = run && twins.length === 0 && state.intervals.get(run.id)?.ending === 'cut';
+  return isCut ? [{ op: 'keep', ...about(match, run) }] : [];
+}
+
 /** Lets the running interval end where the flag now falls. */
 function limitOps(state: State, match: Match): Op[] {
   const flag = runningSpan(match.progress)?.end ?? Infinity;
@@ -63,6 +80,12 @@ function standstillOps(match: Match, now: number): Op[] {
 
 /** The next thing to put right, which may bring another to light. Empty when all is in order. */
 export function tidy(state: State, match: Match, now: number): Action {
-  const kinds = [endOps(match), carryOps(match), limitOps(state, match), standstillOps(match, now)];
+  const kinds = [
+    endOps(match),
+    carryOps(match),
+    goOnOps(state, match),
+    limitOps(state, match),
+    standstillOps(match, now),
+  ];
   return { ops: kinds.find((ops) => ops.length > 0) ?? [] };
 }

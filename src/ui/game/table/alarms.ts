@@ -41,6 +41,8 @@ function announce({ sound, notices, settings }: AlarmServices, cue: Cue, name: s
 function tidier(store: Store): (match: Match, now: number) => void {
   let written = '';
   return (match, now) => {
+    // Until then, the events may not be in their final order.
+    if (!store.tail.exact) return;
     const action = tidy(store.state, match, now);
     const ops = JSON.stringify(action.ops);
     if (ops === written) return;

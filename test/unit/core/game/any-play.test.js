@@ -79,6 +79,7 @@ it('runs one clock at most, none when stopped or ended, and the same after a rel
         now: game.now,
       });
       expect(reloaded.position).toEqual(game.position);
+      expect(reloaded.state.sessions).toEqual(game.state.sessions);
       expect(game.totals.reduce((sum, ms) => sum + ms)).toBe(game.position.played);
       expect(runs(game.commit(endGame(game.state, game.moment)).state, game.now)).toEqual([]);
     }),

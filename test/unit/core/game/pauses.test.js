@@ -80,7 +80,8 @@ describe.each(['0', 'z'])('a late event from device %s', (other) => {
     here.commit(endGame(here.state, here.moment)).wait(30_000).merge(there);
     const { phase, table } = positionAt(readMatch(here.state, here.state.boards.get(id)), here.now);
     expect([here.match, phase]).toEqual([undefined, 'ended']);
-    expect(table.dials.map(({ time }) => time)).toEqual([55_000, 58_000]);
+    // The turn that the press began has no end in an ended game, and so counts nothing.
+    expect(table.dials.map(({ time }) => time)).toEqual([55_000, 60_000]);
   });
 
   it('does not stop the clock of a game that has moved on', () => {
@@ -90,6 +91,13 @@ describe.each(['0', 'z'])('a late event from device %s', (other) => {
     there.wait(14_000).commit({ ops: [{ op: 'preset', preset: 'p', value: null }] });
     here.merge(there.press()).tidy().wait(1000);
     expect(shown(here)).toEqual(['running', '0:50', '0:54']);
+  });
+
+  it('lifts the end that a merge has implied for the clock that runs', () => {
+    const here = started('tc=60').wait(5000);
+    const { id: interval, session } = here.open;
+    here.commit({ ops: [{ op: 'stop', session, interval, at: here.now, weak: true }] });
+    expect(here.tidy().wait(2000).totals).toEqual([7000, 0]);
   });
 
   it('counts a resume that both made once', () => {

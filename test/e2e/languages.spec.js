@@ -4,14 +4,14 @@ import { staticHost } from '../support/static-host.js';
 import { clipped, untranslated } from '../support/text-faults.js';
 import { chooseBeforehand, translator } from '../support/translator.js';
 import { cachedFiles, expect, test } from './fixtures.js';
-import { tour } from './tour.js';
+import { test as onTour, tour } from './tour.js';
 
 const t = translator(PSEUDO);
 const heading = (page) => page.getByRole('heading', { level: 1 });
 const language = (page, say) => page.getByRole('combobox', { name: say('Language'), exact: true });
 const english = translator('en');
 
-test('no text is missed or clipped at 320 px, and timers are not mirrored', async ({ page }) => {
+onTour('no text is missed or clipped at 320 px, and timers are not mirrored', async ({ page }) => {
   await page.setViewportSize({ width: 320, height: 640 });
   const directions = (timers) => timers.map((timer) => getComputedStyle(timer).direction);
   await tour(page, PSEUDO, async (stop) => {

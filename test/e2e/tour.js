@@ -2,10 +2,19 @@
 import { Device, HOUR, MINUTE, NOON } from '../support/device.js';
 import { chooseBeforehand, translator } from '../support/translator.js';
 import { button, open } from './fixtures.js';
+import { test as withSync } from './sync-fixtures.js';
+
+/** The tour needs a server with sync. */
+export const test = withSync.extend({
+  baseURL: async ({ sync }, use) => {
+    await sync.start();
+    await use(sync.url);
+  },
+});
 
 /** All that the tour types is Greek, so that it can be told from the app's own words. */
 const [SHORT, LONG] = ['Α', 'Ηλεκτροεγκεφαλογραφήματοςπαρακολούθηση'];
-const ROWS = `session,start,end\n${SHORT},03/04/2025 09:00,03/04/2025 10:00\n${LONG},03/05/2025 09:00,?`;
+const ROWS = `Задача,Начало,Конец\n${SHORT},03/04/2025 09:00,03/04/2025 10:00\n${LONG},03/05/2025 09:00,?`;
 
 const { records } = new Device()
   .start(SHORT)
@@ -44,7 +53,6 @@ function stops(page, t) {
     },
     settings: () => visit('settings', control('Keyboard shortcuts')),
     shortcuts: () => dialog(control('Keyboard shortcuts')),
-    sync: () => visit('sync', control('Create account')),
     'game set-up': () => visit('game', control('Add a player')),
     'game editor': () => visit('game?tc=40/5400+30:1800+30&new', control('Add a player')),
     table: () => visit(`game?tc=600y5x30&players=${SHORT},${LONG}`, control('Start game')),
@@ -65,6 +73,14 @@ function stops(page, t) {
     review: async () => {
       await fromMenu('Menu', 'End game');
       await control('Export turns as CSV').waitFor();
+    },
+    sync: () => visit('sync', control('Create account')),
+    'signed in': async () => {
+      await page.getByRole('textbox', { name: t('Account'), exact: true }).fill(SHORT);
+      await page.getByLabel(t('Passphrase'), { exact: true }).fill(LONG);
+      await page.clock.resume();
+      await control('Create account').click();
+      await page.locator('sw-devices li').waitFor();
     },
   };
 }

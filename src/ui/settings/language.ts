@@ -11,6 +11,7 @@ const isListed = (tag: string): boolean => !isGenerated(tag) || tag === activeLa
 
 /** A language's name in itself, so that it can be found from any other. */
 function ownName(tag: string): string {
+  if (isGenerated(tag)) return tag;
   const name = new Intl.DisplayNames(tag, { type: 'language' }).of(tag) ?? tag;
   return name.charAt(0).toLocaleUpperCase(tag) + name.slice(1);
 }

@@ -82,7 +82,13 @@ class Matcher {
   private readonly starts = new Set<number>();
   private readonly running = new Map<number, Interval>();
 
-  constructor(private readonly now: number) {}
+  /** What reaches over the first or the last instant of the file. */
+  private readonly crossing: Span[] = [];
+
+  constructor(
+    private readonly now: number,
+    private readonly file: Span,
+  ) {}
 
   add(interval: Interval): void {
     // A row that the person deleted comes again when they import it again.
@@ -92,11 +98,24 @@ class Matcher {
       ? interval
       : { ...interval, end: endOf(interval, this.now) };
     this.times.add(ended);
+    const span = { from: interval.start, to: endOf(interval, this.now) };
+    const crosses = (edge: number): boolean => span.from < edge && edge < span.to;
+    // A row that ends within what still runs is the news that it was paused.
+    const finished = !isRunning(interval, this.now);
+    if (finished && [this.file.from, this.file.to].some(crosses)) this.crossing.push(span);
     for (const { from } of [{ from: interval.start }, ...spansOf(interval)]) this.starts.add(from);
   }
 
   has(start: number, end: number, copy: number, counted: boolean): boolean {
-    return this.times.has(start, end, copy, counted);
+    return this.times.has(start, end, copy, counted) || (counted && this.isCutPart(start, end));
+  }
+
+  /** Whether a row is what an export of some dates left of an interval. */
+  private isCutPart(start: number, end: number): boolean {
+    const { file } = this;
+    return this.crossing.some(
+      ({ from, to }) => start === Math.max(from, file.from) && end === Math.min(to, file.to),
+    );
   }
 
   /** A row that was running when it was exported is here, however it has ended since. */
@@ -161,11 +180,10 @@ export async function planImport(
 ): Promise<ImportPlan> {
   const { state } = here;
   const candidatesFor = candidates(state);
+  const extent = spanOf(sheet.groups);
   const wanted = new Set(sheet.groups.flatMap(candidatesFor).map(({ id }) => id));
   const recorded =
-    wanted.size > 0
-      ? await here.recorded(spanOf(sheet.groups), ({ id }) => wanted.has(id))
-      : undefined;
+    wanted.size > 0 ? await here.recorded(extent, ({ id }) => wanted.has(id)) : undefined;
   const counted = sheet.format === 'stopwatch';
   const groups: PlannedGroup[] = [];
   const [known, premature]: [number[], number[]] = [[], []];
@@ -173,7 +191,7 @@ export async function planImport(
 
   for (const group of sheet.groups) {
     const sessions = candidatesFor(group);
-    const matcher = new Matcher(now);
+    const matcher = new Matcher(now, extent);
     const spans = new Spans();
     for (const interval of sessions.flatMap(({ id }) => recorded?.get(id) ?? [])) {
       matcher.add(interval);

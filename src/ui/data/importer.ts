@@ -80,8 +80,8 @@ export class Importer extends Watchable {
 
   /** Reads another sheet of a workbook. What was said about the last does not hold for it. */
   readWorksheet(worksheet: number): Promise<void> {
-    const { zone, passphrase, name } = this.choices;
-    this.choices = { zone, passphrase, name };
+    const { zone, passphrase, name, dayStart } = this.choices;
+    this.choices = { zone, passphrase, name, dayStart };
     return this.read({ worksheet });
   }
 

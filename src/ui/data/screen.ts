@@ -17,9 +17,11 @@ import '../parts/undo.ts';
 import { View } from '../parts/view.ts';
 import { chooseToErase, confirmEraseEverything } from './erase.ts';
 import { exportCsv } from './export-csv.ts';
+import { openTimesheet } from './export-timesheet.ts';
 import { importCard } from './import-card.ts';
 import { Importer } from './importer.ts';
 import { offerFiles } from './offer-file.ts';
+import { pastedFile } from './paste.ts';
 import { lastBackup, noteBackup } from './reminder.ts';
 import { t } from '../../text/message.ts';
 import { EVERYTHING } from '../../core/history/selection.ts';
@@ -51,6 +53,10 @@ export class DataScreen extends View {
     listen(this, 'dragover', (event) => {
       this.dragging = event.dataTransfer?.types.includes('Files') ?? false;
       if (this.dragging) event.preventDefault();
+    });
+    listen(this, 'paste', (event) => {
+      const file = pastedFile(event);
+      if (file) void importer.open(file);
     });
     listen(this, 'dragleave', () => (this.dragging = false));
     listen(this, 'drop', (event) => {
@@ -130,11 +136,12 @@ export class DataScreen extends View {
           <section class="card">
             <h2>${t('Spreadsheet')}</h2>
             <p>
-              ${t('One row for each interval. For a part of them, filter in History and export there.')}
+              ${t('The CSV has a row for each interval, and the timesheet has sessions by days. For a part of them, filter in History and export there.')}
             </p>
             <button aria-disabled=${this.exporting.has('csv')} @click=${this.exportTable}>
               ${icon(SAVE)}${t('Export CSV')}
             </button>
+            <button @click=${() => openTimesheet(this)}>${t('Export timesheet…')}</button>
           </section>
           <section class="card">
             <h2>${t('Deleted and erased')}</h2>

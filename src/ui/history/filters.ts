@@ -66,7 +66,11 @@ export function filterBar(
   state: State,
   choice: Choice,
   choose: (changes: Partial<Choice>) => void,
-  { dates, exportShown }: { dates: boolean; exportShown: () => Promise<void> },
+  {
+    dates,
+    exportShown,
+    askForTimesheet,
+  }: { dates: boolean; exportShown: () => Promise<void>; askForTimesheet: () => void },
 ): TemplateResult {
   const boards = sessionBoards(state);
   const games = [...state.boards.values()]
@@ -117,6 +121,7 @@ export function filterBar(
           ${t('Clear')}
         </button>
         <button @click=${exportShown}>${t('Export CSV')}</button>
+        <button @click=${askForTimesheet}>${t('Export timesheet…')}</button>
         ${
           erasable
             ? html`<button class="danger" @click=${() => confirmErase(services, erasable.id)}>

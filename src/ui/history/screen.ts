@@ -16,6 +16,7 @@ import {
 } from '../context.ts';
 import type { CurrentBoard } from '../current-board.ts';
 import { exportCsv } from '../data/export-csv.ts';
+import { openTimesheet } from '../data/export-timesheet.ts';
 import { reviewLink } from '../game/routes.ts';
 import type { Notices } from '../notices.ts';
 import { watch } from '../parts/controllers.ts';
@@ -135,7 +136,7 @@ export class HistoryScreen extends View {
         ${segmented(t('View'), views, view, (chosen) => (this.view = chosen))}
         ${this.gameBanner(history.state)}
         ${view === 'reports' ? periodBar(this.period, (period) => (this.period = period)) : nothing}
-        ${filterBar(this, history.state, this.choice, choose, { dates: view === 'intervals', exportShown: () => exportCsv(this, filter) })}
+        ${filterBar(this, history.state, this.choice, choose, { dates: view === 'intervals', exportShown: () => exportCsv(this, filter), askForTimesheet: () => openTimesheet(this, filter) })}
       </div>
       ${
         backwards

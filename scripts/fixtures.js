@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { addSessions, button, MINUTE, open, saved } from '../test/e2e/fixtures.js';
+import { addSessions, button, eraseSession, MINUTE, open, saved } from '../test/e2e/fixtures.js';
 import { dumpDatabase } from '../test/support/database.js';
 import { startServer } from '../test/support/server.js';
 import { launchOptions } from './browser.js';
@@ -40,10 +40,7 @@ await click(
 await click('Edit Läufe 🎉', 'To top');
 await page.getByLabel('Target', { exact: true }).fill('20 min');
 await click('Save', 'Start Reading');
-await page.evaluate(() => {
-  const { store } = document.querySelector('sw-shell').app;
-  return store.erase([[...store.state.sessions.values()].find(({ name }) => name === 'Erased').id]);
-});
+await eraseSession(page, 'Erased');
 
 await page.goto('./#/data');
 const rows =

@@ -58,6 +58,15 @@ export async function addSessions(page, ...names) {
   }
 }
 
+export async function eraseSession(page, name) {
+  await page.goto('./#/data');
+  await button(page, 'Erase a part…').click();
+  await page.getByLabel('What to erase').selectOption({ label: name });
+  await button(page, 'Continue').click();
+  await button(page, 'Erase for good').click();
+  await expect(page.getByRole('status')).toHaveText(`Erased “${name}”`);
+}
+
 /** Waits until the page has nothing left to write. */
 export const saved = (page) =>
   expect.poll(() => page.evaluate(() => document.querySelector('sw-shell').store.saved)).toBe(true);

@@ -3,8 +3,15 @@ import { fold } from '../../src/core/log/fold.ts';
 import { expect } from '../e2e/fixtures.js';
 import { dumpDatabase, recordsOf } from '../support/database.js';
 
-const OUTLINE = (state) =>
-  JSON.stringify([[...state.boards], [...state.sessions], [...state.running.keys()], state.done]);
+/** What shows: each board's sessions with their totals and what runs, and the last steps. */
+const OUTLINE = ({ boards, sessions, running, done }) =>
+  JSON.stringify([
+    [...boards.values()].flatMap(({ name, deleted, sessions: ids }) =>
+      deleted ? [] : [name, ids.filter((id) => !sessions.get(id).deleted)],
+    ),
+    [...sessions.values()].flatMap(({ id, name, deleted, finished }) => (deleted ? [] : [[id, name, finished, running.get(id)?.id]])).sort(),
+    done,
+  ]);
 
 export const rebuild = async (page) => fold(recordsOf(await dumpDatabase(page)));
 

@@ -1,6 +1,7 @@
 import {
   addSessions,
   button,
+  eraseSession,
   expect,
   launchProfile,
   saved,
@@ -32,7 +33,7 @@ async function openPacked(page, url = './') {
     Object.fromEntries(d.pause().records.map((one) => [`new:${one.id}`, [one]])),
   );
   await page.goto(url);
-  await expect.poll(async () => 'summary:1' in (await dumpDatabase(page))).toBe(true);
+  await expect.poll(async () => 'index1:summary' in (await dumpDatabase(page))).toBe(true);
 }
 
 /** Runs in the page: presses the buttons that the numbers pick, without waiting for anything. */
@@ -99,12 +100,12 @@ test('a damaged record in a pack is set aside and reported, and a deleted summar
     name.startsWith('old:'),
   );
   await page.goto('icon.svg');
-  await writeDatabase(page, { [key]: [...pack, { v: 1, ops: 'torn' }], 'summary:1': null });
+  await writeDatabase(page, { [key]: [...pack, { v: 1, ops: 'torn' }], 'index1:summary': null });
   await page.goto('./');
   await expect(page.getByRole('alert')).toContainText('set aside');
   await expect(page.getByRole('timer')).toHaveText(['6:40:00', '6:40:00']);
   const dump = await dumpDatabase(page);
-  expect([dump[`damaged:${key}`], 'summary:1' in dump]).toEqual([[{ v: 1, ops: 'torn' }], true]);
+  expect([dump[`damaged:${key}`], 'index1:summary' in dump]).toEqual([[{ v: 1, ops: 'torn' }], true]);
 });
 
 test('what a newer version wrote is kept through packing and erasing', async ({ page }) => {
@@ -116,17 +117,15 @@ test('what a newer version wrote is kept through packing and erasing', async ({ 
   await writeDatabase(page, { 'new:newer': newer, 'future:thing': { any: 'shape' } });
   await page.reload();
   await expect(page.getByRole('timer')).toHaveText(['6:40:00', '6:40:00']);
-  await page.evaluate(() => {
-    const { store } = document.querySelector('sw-shell');
-    return store.erase([[...store.state.sessions.keys()][0]]);
-  });
+  await eraseSession(page, 'A');
+  await page.goto('./#/sessions');
   await expect(page.getByRole('timer')).toHaveText(['6:40:00']);
   const dump = await dumpDatabase(page);
   expect(Object.values(dump).flat()).toEqual(expect.arrayContaining([...newer, { any: 'shape' }]));
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
-test('an old and a new build, with summaries of their own, share one database', async ({
+test('an old and a new build, with indexes of their own, share one database', async ({
   page,
 }, info) => {
   const host = await staticHost();
@@ -136,7 +135,7 @@ test('an old and a new build, with summaries of their own, share one database', 
   await newer.goto(host.url);
   await expect(newer.locator('html')).toHaveAttribute('data-build', 'next');
   await expect(newer.getByRole('timer')).toHaveText(['6:40:00', '6:40:00']);
-  await expect.poll(async () => 'summary:next' in (await dumpDatabase(page))).toBe(true);
+  await expect.poll(async () => 'index99:summary' in (await dumpDatabase(page))).toBe(true);
   const next = numbers(9);
   await Promise.all(
     [page, newer].map((tab) => tab.evaluate(pressAtRandom, Array.from({ length: 200 }, next))),

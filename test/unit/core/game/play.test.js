@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { followClock } from '../../../../src/core/sessions/actions.ts';
-import { eraseOp } from '../../../../src/core/log/erase.ts';
-import { effective } from '../../../../src/core/log/fold.ts';
+import { followClock } from '../../../../src/core/sessions/clock-jumps.ts';
+import { eraseOp, scrub, tombstones } from '../../../../src/core/log/erase.ts';
 import * as actions from '../../../../src/core/game/play/actions.ts';
 import { adjust } from '../../../../src/core/game/play/adjust.ts';
 import { countTurns } from '../../../../src/core/game/play/count-turns.ts';
@@ -198,13 +197,13 @@ describe('on the records', () => {
 
   it('a clock set back leaves the times as they are', () => {
     const game = started('tc=60').turns(5000).wait(7000).wait(-3_600_000);
-    game.commit(followClock(game.state, 3_600_000, game.now));
+    game.commit(followClock([...game.state.running.values()], 3_600_000, game.now));
     expect(game.turns(1000).wait(1000).times).toEqual([54_000, 52_000]);
   });
 
   it('a clock set back does not raise a fallen flag', () => {
     const game = started('tc=60').wait(61_000).wait(-3_600_000);
-    game.commit(followClock(game.state, 3_600_000, game.now));
+    game.commit(followClock([...game.state.running.values()], 3_600_000, game.now));
     expect([game.position.phase, game.times]).toEqual(['flag', [0, 60_000]]);
   });
 
@@ -249,7 +248,7 @@ describe('on the records', () => {
   it('erasing a player leaves nothing of the name', () => {
     const game = started('tc=60&players=Zelda,Bob').turns(1000, 1000);
     game.commit({ ops: [eraseOp(game.state, [game.match.seats[0]])] });
-    expect(JSON.stringify(effective(game.records))).not.toContain('Zelda');
+    expect(JSON.stringify(game.records.map((one) => scrub(one, tombstones(game.records))))).not.toContain('Zelda');
     expect(game.match.players.map(({ name }) => name)).toEqual(['Player 1', 'Bob']);
   });
 

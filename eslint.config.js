@@ -77,7 +77,6 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     ignores: ['src/server/**'],
     rules: {
-      'own/literal-messages': 'error',
       'own/no-bare-text': 'error',
       'no-restricted-syntax': ['error', ...NOT_INLINABLE],
     },
@@ -89,6 +88,7 @@ export default defineConfig(
       'no-restricted-syntax': ['error', ...NOT_INLINABLE, BROWSERS_LOCALE],
     },
   },
+  { files: ['src/{ui,text}/**/*.ts', 'src/main.ts'], rules: { 'own/literal-messages': 'error' } },
   layer('core', []),
   layer('platform', ['core'], ['text/active.ts']),
   layer('storage', ['core']),

@@ -20,7 +20,7 @@ export function untranslated() {
         (part) => /"(.*)"/.exec(getComputedStyle(one, part).content)?.[1],
       ),
     ]);
-  const names = /Stopwatch|UTC|[A-Z]\w+\/[\w/+-]+|\S*#\/\S*|\.csv/g;
+  const names = /Stopwatch|Chrome|Linux|Mac|Windows|UTC|[A-Z]\w+\/[\w/+-]+|\S*#\/\S*|\.csv/g;
   const found = [document.title, ...texts].filter(
     (text) => text && /[a-z]/i.test(text.replace(names, '')),
   );

@@ -22,14 +22,3 @@ export function formatDuration(ms: number, decimals: Decimals = 0): string {
   const fraction = Math.floor((size % SECOND) / unitOf(decimals));
   return `${ms < 0 ? '-' : ''}${whole}${decimals > 0 ? `.${pad(fraction, decimals)}` : ''}`;
 }
-
-/** “1 h 30 min”, which `readDuration` reads back. */
-export function spellDuration(ms: number): string {
-  const parts = [
-    [Math.floor(ms / HOUR), 'h'],
-    [Math.floor(ms / MINUTE) % 60, 'min'],
-    [(ms % MINUTE) / SECOND, 's'],
-  ] as const;
-  const spelt = parts.filter(([amount]) => amount > 0).map((part) => part.join(' '));
-  return spelt.join(' ') || '0 s';
-}

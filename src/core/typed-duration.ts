@@ -59,7 +59,7 @@ export function readDuration(typed: string): number | DurationFault {
 }
 
 /** The fields of a session that hold a length of time. */
-export type DurationField = 'target';
+export type DurationField = 'target' | 'block' | 'short-break' | 'long-break' | 'reminder';
 
 export class DurationProblem extends Problem<{
   readonly kind: 'bad-duration';

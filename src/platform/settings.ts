@@ -13,6 +13,7 @@ const CHOICES = {
   countdown: [false, true],
   facing: [false, true],
   keepAwake: [false, true],
+  compact: [false, true],
 } as const;
 
 export type SettingName = keyof typeof CHOICES;

@@ -1,5 +1,6 @@
 /** The services that screens share, and how they are wired to each other. */
 import type { Moment } from '../core/sessions/actions.ts';
+import { spanAround } from '../core/sessions/periods.ts';
 import { Clock } from '../platform/clock.ts';
 import { deviceId } from '../platform/device.ts';
 import { Install } from '../platform/install.ts';
@@ -7,6 +8,7 @@ import { Settings } from '../platform/settings.ts';
 import { Sound } from '../platform/sound.ts';
 import { ScreenLock } from '../platform/wake-lock.ts';
 import { Store } from '../storage/store.ts';
+import { calendarOf } from './calendar.ts';
 import { CurrentBoard } from './current-board.ts';
 import { Notices } from './notices.ts';
 import { followSetBack, watchClosedClock } from './set-back.ts';
@@ -49,6 +51,10 @@ export function createServices(database: string): Services {
   const ticker = new Ticker(clock, window);
 
   const ready = store.open().then(() => watchClosedClock({ store, clock, notices }));
+  store.followSpans(() => {
+    const [now, calendar] = [clock.now(), calendarOf(store.state)];
+    return (['day', 'week', 'month'] as const).map((unit) => spanAround(now, unit, calendar));
+  });
 
   // A frozen tab misses what other tabs announce, and a hidden one may be ended without a word.
   const showOrHide = (): void => (document.hidden ? store.stash() : void store.refresh());

@@ -5,13 +5,13 @@ import { overlapOf } from '../../src/core/history/corrections.ts';
 import {
   addBoard,
   deleteBoard,
-  editSession,
   mergeSessions,
   moveToBoard,
 } from '../../src/core/sessions/edits.ts';
 import { acceptLoss, keepTime } from '../../src/core/sessions/lost-time.ts';
 import { clearDevice } from '../../src/storage/erasing.ts';
 import { hour, Phone, WAYS } from '../support/phone.js';
+import { saveForm } from '../support/session-form.js';
 import { HOUR, MINUTE } from '../support/time.js';
 
 let a, b;
@@ -265,13 +265,11 @@ describe('corrections', () => {
   }
 
   it('a form writes only the fields that were changed in it', async () => {
-    const was = { ...a.add('Work').session('Work') };
+    const was = { name: a.add('Work').session('Work').name };
     const tab = await a.reopened();
-    await tab
-      .commit(editSession(tab.state, tab.session('Work'), { ...was, name: 'Job', target: '' }))
-      .settle();
+    await saveForm(tab, 'Work', { name: 'Job' }, was).settle();
     await a.settle();
-    a.commit(editSession(a.state, a.session('Job'), { ...was, color: 'pink', target: '' }, was));
+    saveForm(a, 'Job', { ...was, color: 'pink' }, was);
     expect(a.session('Job').color).to.equal('pink');
   });
 });

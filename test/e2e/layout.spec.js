@@ -13,7 +13,20 @@ const time = NOON + 113 * HOUR;
 const TOUR = {
   board: (page) => button(page, 'Keep it').waitFor(),
   'session dialog': (page) => openDialog(page, button(page, 'Edit A')),
+  'session dialog, unfolded': async (page) => {
+    await openDialog(page, button(page, 'Edit A'));
+    await page.getByLabel('Target').fill('100 h');
+    await page.getByLabel('Per', { exact: true }).selectOption('Day');
+    await page.getByLabel('Focus cycles').check();
+    await page.getByText('Name, colour, order and more').click();
+  },
   'board dialog': (page) => openDialog(page, button(page, 'Board menu')),
+  'compact board': async (page) => {
+    await openDialog(page, button(page, 'Board menu'));
+    await page.getByLabel('Compact view').check();
+    await page.keyboard.press('Escape');
+  },
+  large: (page) => visit(page, 'large', 'Full screen'),
   history: (page) => visit(page, 'history', 'Filter and export').then((filter) => filter.click()),
   'interval dialog': (page) => openDialog(page, page.locator('sw-days li button').first()),
   reports: (page) => page.getByLabel('Reports').check(),

@@ -1,38 +1,19 @@
-/** The local calendar. Its days are 23 or 25 hours long where the clocks change. */
+/** Dates and times as History's fields hold them, and periods cut into their parts. */
 import { HOUR, MINUTE, SECOND } from '../duration.ts';
+import { spanAround, startOfDay, type Calendar, type Unit } from '../sessions/periods.ts';
 import type { Span } from '../sessions/state.ts';
 import { IntervalProblem, type TimeName } from './problems.ts';
 
 export type { Span };
 
-export type Unit = 'day' | 'week' | 'month' | 'year';
-
-function midnight(year: number, month: number, day: number): number {
-  // Unlike the constructor, this does not read the years 0 to 99 as 1900 to 1999.
-  const date = new Date(2000, 0, 1, 12);
-  date.setFullYear(year, month, day);
-  return date.setHours(0, 0, 0, 0);
-}
-
-/** The day, week, month or year around a time. `firstDay` of the week is 1 for Monday to 7. */
-export function spanAround(time: number, unit: Unit, firstDay = 1): Span {
-  const date = new Date(time);
-  const [year, month, day] = [date.getFullYear(), date.getMonth(), date.getDate()];
-  const weekStart = day - ((date.getDay() - firstDay + 7) % 7);
-  const starts: Record<Unit, (later: number) => number> = {
-    day: (later) => midnight(year, month, day + later),
-    week: (later) => midnight(year, month, weekStart + 7 * later),
-    month: (later) => midnight(year, month + later, 1),
-    year: (later) => midnight(year + later, 0, 1),
-  };
-  return { from: starts[unit](0), to: starts[unit](1) };
-}
-
 /** Cuts a span where each hour, day, month or year begins. */
-export function divide(span: Span, unit: Unit | 'hour'): Span[] {
+export function divide(span: Span, unit: Unit | 'hour', calendar: Calendar): Span[] {
   const parts: Span[] = [];
   for (let from = span.from; from < span.to;) {
-    const to = Math.min(span.to, unit === 'hour' ? from + HOUR : spanAround(from, unit).to);
+    const to = Math.min(
+      span.to,
+      unit === 'hour' ? from + HOUR : spanAround(from, unit, calendar).to,
+    );
     parts.push({ from, to });
     from = to;
   }
@@ -55,10 +36,10 @@ export function instantsOf(text: string): number[] {
 }
 
 /** The day that a date field names, if it is filled in. */
-export function dayNamed(text: string): Span | undefined {
+export function dayNamed(text: string, calendar: Calendar): Span | undefined {
   const [year, month, day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.slice(1).map(Number) ?? [];
   if (year === undefined || month === undefined || day === undefined) return undefined;
-  return spanAround(midnight(year, month - 1, day), 'day');
+  return spanAround(startOfDay(year, month - 1, day, calendar.dayStart), 'day', calendar);
 }
 
 /** A date and time field, and which occurrence is meant if the clocks repeat that time. */
@@ -82,4 +63,20 @@ export function readTime({ text, second }: TypedTime, what: TimeName, was?: numb
     throw new IntervalProblem({ kind: 'skipped-time', what });
   }
   return was !== undefined && time === Math.floor(was / SECOND) * SECOND ? was : time;
+}
+
+interface Times {
+  readonly start: number;
+  readonly end: number | null;
+}
+
+/**
+ * Once a time is changed, both are what their fields show, without the milliseconds that those
+ * hide. So 09:00 to 10:30 is an hour and a half.
+ */
+export function asShown<Typed extends Times>(typed: Typed, was: Times): Typed {
+  const { start, end } = typed;
+  if (start === was.start && end === was.end) return typed;
+  const whole = (time: number): number => Math.floor(time / SECOND) * SECOND;
+  return { ...typed, start: whole(start), end: end === null ? null : whole(end) };
 }

@@ -1,5 +1,4 @@
 /** Choosing intervals by board, session, text and dates. */
-import { nameKey } from '../sessions/names.ts';
 import {
   currentId,
   endOf,
@@ -8,6 +7,7 @@ import {
   type Span,
   type State,
 } from '../sessions/state.ts';
+import { searchKey } from './search.ts';
 
 export interface Filter {
   /** Ids, or empty for all. */
@@ -40,7 +40,7 @@ export class Selection {
     private readonly state: State,
     private readonly filter: Filter,
   ) {
-    this.key = nameKey(filter.text);
+    this.key = searchKey(filter.text);
   }
 
   of(id: string): Passing {
@@ -55,7 +55,7 @@ export class Selection {
   };
 
   private isIn(text: string): boolean {
-    return text !== '' && nameKey(text).includes(this.key);
+    return text !== '' && searchKey(text).includes(this.key);
   }
 
   private decide(id: string): Passing {

@@ -1,6 +1,7 @@
 /** Adding intervals up by session and by part of a period. Nothing here rounds. */
 import { COLORS } from '../sessions/colors.ts';
 import { HOUR } from '../duration.ts';
+import type { Calendar } from '../sessions/periods.ts';
 import type { Counted, State } from '../sessions/state.ts';
 import { divide, type Span } from './calendar.ts';
 import { ALWAYS } from './selection.ts';
@@ -16,9 +17,9 @@ const GRAINS: readonly (readonly [Grain, number])[] = [
   ['month', 4 * 366 * DAY],
 ];
 
-export function partsOf(span: Span): { grain: Grain; parts: Span[] } {
+export function partsOf(span: Span, calendar: Calendar): { grain: Grain; parts: Span[] } {
   const grain = GRAINS.find(([, longest]) => span.to - span.from <= longest)?.[0] ?? 'year';
-  return { grain, parts: divide(span, grain) };
+  return { grain, parts: divide(span, grain, calendar) };
 }
 
 /** For each session id, its milliseconds in each part. */

@@ -1,8 +1,10 @@
 /** What the everyday gestures write. Each reads the state and returns an action to commit. */
+import { limitFor } from './block.ts';
 import { colorAt } from './colors.ts';
-import { checkName, findNamed, freeName } from './names.ts';
+import { checkName, findNamed, nameOrFree } from './names.ts';
 import type { Op, OpOf } from '../log/record.ts';
 import {
+  activeSessions,
   isRunning,
   lastStep,
   sessionsOf,
@@ -48,6 +50,12 @@ export function startOp(
   return { op: 'start', session: id, interval: newId(), at, ...marks };
 }
 
+/** With focus cycles, a start ends by itself when its block does. */
+export function withLimit(start: OpOf<'start'>, session: Session): OpOf<'start'> {
+  const limit = limitFor(session, start.at);
+  return limit ? { ...start, limit } : start;
+}
+
 /** Whether the session counts at that time. One whose interval has reached its limit does not. */
 export function runsAt(state: State, id: string, at: number): boolean {
   const interval = state.running.get(id);
@@ -67,7 +75,7 @@ export const makeWay = (state: State, board: Board | undefined, at: number): Op[
 
 export function createOp(state: State, board: Board, typed: string, id: string): Op {
   const others = sessionsOf(state, board);
-  const name = checkName(typed.trim() || freeName('Session', others), 'session', others);
+  const name = checkName(nameOrFree(typed, others), 'session', others);
   return { op: 'session', session: id, board: board.id, name, color: colorAt(others.length) };
 }
 
@@ -88,7 +96,7 @@ export function start(state: State, sessions: readonly Session[], moment: Moment
       ...(session.archived
         ? [{ op: 'session', session: session.id, archived: false } as const]
         : []),
-      startOp(session, moment),
+      withLimit(startOp(session, moment), session),
     ]);
   return { did: sessions.length > 1 ? 'resume all' : 'start', ops };
 }
@@ -119,7 +127,7 @@ export const toggle = (state: State, session: Session, moment: Moment): Action =
 
 /** Starts again what was paused last on the board, or its first session if none has run. */
 export function resume(state: State, board: Board, moment: Moment): Action {
-  const sessions = sessionsOf(state, board).filter(({ archived }) => !archived);
+  const sessions = activeSessions(state, board);
   const latest = sessions.reduce((most, session) => Math.max(most, session.latest), 0);
   const last = sessions.filter((session) => session.latest === latest);
   return start(state, board.parallel && latest > 0 ? last : last.slice(0, 1), moment);

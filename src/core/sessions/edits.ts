@@ -1,13 +1,13 @@
 /** The rarer actions: changing, ordering and removing sessions and boards. */
 import { makeWay, runsAt, startOp, stopOps, type Action, type Moment } from './actions.ts';
-import { BadInput } from '../bad-input.ts';
-import { parseDuration } from '../typed-duration.ts';
-import { SECOND } from '../duration.ts';
+import { blockLength } from './block.ts';
 import { checkName, freeName } from './names.ts';
 import { FIRST_BOARD, type Op } from '../log/record.ts';
 import { acceptLoss } from './lost-time.ts';
 import { leaveFirstBoard } from './namesakes.ts';
 import {
+  activeSessions,
+  boardOrFirst,
   DEFAULT_BOARD_NAME,
   sessionBoards,
   sessionsOf,
@@ -16,39 +16,9 @@ import {
   type State,
 } from './state.ts';
 
-function siblingsOf(state: State, session: Session): Session[] {
-  const board = state.boards.get(session.board);
-  return board ? sessionsOf(state, board) : [];
-}
-
-function parseTarget(typed: string): number | null {
-  if (typed.trim() === '') return null;
-  const target = parseDuration(typed, 'target');
-  if (target < SECOND) throw new BadInput('A target is at least a second. Empty it for none.');
-  return target;
-}
-
-/** Writes only the fields that differ from what the form `was` opened with, so that edits made elsewhere stand. */
-export function editSession(
-  state: State,
-  session: Session,
-  typed: { name: string; color: string; target: string },
-  was: Pick<Session, 'name' | 'color' | 'target'> = session,
-): Action {
-  const others = siblingsOf(state, session).filter(({ id }) => id !== session.id);
-  const target = parseTarget(typed.target);
-  const changes = {
-    ...(typed.name !== was.name && { name: checkName(typed.name, 'session', others) }),
-    ...(typed.color !== was.color && { color: typed.color }),
-    ...(target !== was.target && { target }),
-  };
-  const changed = Object.keys(changes).length > 0;
-  return { did: 'edit', ops: changed ? [{ op: 'session', session: session.id, ...changes }] : [] };
-}
-
 /** Moves a session by so many places among those shown, stopping at either end. */
 export function moveSession(state: State, session: Session, by: number): Action {
-  const shown = siblingsOf(state, session).filter(({ archived }) => !archived);
+  const shown = activeSessions(state, boardOrFirst(state, session.board));
   const from = shown.findIndex(({ id }) => id === session.id);
   const to = Math.max(0, Math.min(shown.length - 1, from + by));
   const before = shown[to > from ? to + 1 : to]?.id ?? null;
@@ -73,13 +43,26 @@ export function resetSession(state: State, session: Session, moment: Moment): Ac
     ...(until > at && { until }),
   }));
   const goesOn = runsAt(state, session.id, at);
+  const limit = blockLength(session);
   const ops = [
     ...stopOps(state, [session.id], at),
     ...resets,
-    ...(goesOn ? [startOp({ id: session.id, timed: session.timed }, moment)] : []),
+    ...(goesOn
+      ? [{ ...startOp({ id: session.id, timed: session.timed }, moment), ...(limit && { limit }) }]
+      : []),
   ];
   return { did: 'reset', ops };
 }
+
+/** Resets all that the board shows, in one step. */
+export const resetBoard = (state: State, board: Board, moment: Moment): Action => ({
+  did: 'reset board',
+  ops: [
+    ...activeSessions(state, board).flatMap((session) => resetSession(state, session, moment).ops),
+    // The step is named after its last operation.
+    { op: 'board', board: board.id },
+  ],
+});
 
 export const archiveSession = (state: State, { id, archived }: Session, at: number): Action => ({
   did: archived ? 'unarchive' : 'archive',

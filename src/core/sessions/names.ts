@@ -49,3 +49,7 @@ export function freeName(stem: string, others: readonly Named[]): string {
   while (findNamed(others, `${stem} ${number}`)) number += 1;
   return `${stem} ${number}`;
 }
+
+/** The name that was typed for a new session, or a free one if none was. */
+export const nameOrFree = (typed: string, others: readonly Named[]): string =>
+  typed.trim() || freeName('Session', others);

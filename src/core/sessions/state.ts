@@ -248,6 +248,10 @@ export const sessionsOf = (state: State, board: Board): Session[] =>
     return session && !session.deleted ? [session] : [];
   });
 
+/** A board's sessions that are neither archived nor deleted, in order. */
+export const activeSessions = (state: State, board: Board): Session[] =>
+  sessionsOf(state, board).filter(({ archived }) => !archived);
+
 /** Where an interval would end if it were stopped then: not before its start, nor past its limit. */
 export const stopPoint = ({ start, limit = Infinity }: Interval, at: number): number =>
   start + Math.max(0, Math.min(at - start, limit));

@@ -1,8 +1,8 @@
 /** The Export timesheet action, for chosen dates or for what History shows. */
 import { html, nothing } from 'lit';
 import { MINUTE } from '../../core/duration.ts';
-import { spanAround } from '../../core/history/calendar.ts';
 import { EVERYTHING, type Filter } from '../../core/history/selection.ts';
+import { spanAround } from '../../core/sessions/periods.ts';
 import type { State } from '../../core/sessions/state.ts';
 import { explainWith } from '../../text/explain.ts';
 import { spellDuration } from '../../text/format.ts';
@@ -14,6 +14,7 @@ import {
   type Names,
   type Rounding,
 } from '../../transfer/export/timesheet.ts';
+import { calendarOf } from '../calendar.ts';
 import { dateFields, spanOf } from '../history/filters.ts';
 import { openDialog } from '../parts/dialog.ts';
 import { segmented } from '../parts/fields.ts';
@@ -47,11 +48,12 @@ async function save(
     import('../../transfer/export/write-workbook.ts'),
   ]);
   const parts = cutTo(countedParts(await history.list(filter, now), now), filter.span, now);
+  const calendar = calendarOf(store.state);
   const sheets = timesheet(parts, {
     now,
     rounding,
     namesOf: (id) => namesIn(history.state, id),
-    dayAround: (time) => spanAround(time, 'day'),
+    dayAround: (time) => spanAround(time, 'day', calendar),
   });
   if (await offerFiles([await writeWorkbook(sheets)], 'timesheet', now))
     notices.say(t('Exported the timesheet'));
@@ -100,7 +102,7 @@ export function openTimesheet(services: Services, filter?: Filter): void {
       run: () =>
         save(
           services,
-          filter ?? { ...EVERYTHING, span: spanOf(dates) },
+          filter ?? { ...EVERYTHING, span: spanOf(dates, calendarOf(services.store.state)) },
           rounding.step > 0 ? rounding : undefined,
         ),
     },

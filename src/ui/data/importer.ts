@@ -15,6 +15,7 @@ import { readInWorker } from '../../transfer/import/reader.ts';
 import { planRestore, restoreParts, type RestorePlan } from '../../transfer/backup/restore.ts';
 import { isUnreadable, isUnsettled } from '../../transfer/import/settled.ts';
 import type { Choices, Sheet } from '../../transfer/import/sheet.ts';
+import { calendarOf } from '../calendar.ts';
 import type { Uses } from '../services.ts';
 import './backup-reasons.ts';
 import './storage-reasons.ts';
@@ -75,7 +76,8 @@ export class Importer extends Watchable {
     this.close();
     this.file = file;
     this.board = this.services.board.get().name;
-    return this.read({ name: stemOf(file) });
+    const { dayStart } = calendarOf(this.services.store.state);
+    return this.read({ name: stemOf(file), dayStart });
   }
 
   /** Reads another sheet of a workbook. What was said about the last does not hold for it. */

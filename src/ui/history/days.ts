@@ -4,8 +4,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { listed } from '../../core/game/play/game.ts';
-import { spanAround } from '../../core/history/calendar.ts';
 import type { Day, Filter } from '../../core/history/selection.ts';
+import { spanAround, type Calendar } from '../../core/sessions/periods.ts';
 import {
   countedLength,
   endOf,
@@ -41,6 +41,13 @@ import { readPage, type Page, type Row } from './page.ts';
 
 const PAGE = 40;
 
+/** A format keeps the time zone that it was made in, so they are made again for each reading. */
+const formats = () => ({
+  day: dateFormat({ weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' }),
+  time: dateFormat({ timeStyle: 'short' }),
+  dayAndTime: dateFormat({ day: 'numeric', month: 'short', hour: 'numeric', minute: '2-digit' }),
+});
+
 const overlapMark = ({ kind, once }: Counted): string =>
   kind === 'row' && !once ? t('overlaps') : t('overlap counts once');
 
@@ -51,17 +58,13 @@ export class Days extends View {
   @consume({ context: momentContext }) moment!: MomentOf;
   @consume({ context: tickerContext }) ticker!: Ticker;
   @consume({ context: noticesContext }) notices!: Notices;
-  @property({ attribute: false }) shown!: { history: History; filter: Filter };
+  @property({ attribute: false }) shown!: { history: History; filter: Filter; calendar: Calendar };
   @property({ attribute: false }) choose!: (changes: Partial<Choice>) => void;
   @state() private limit = PAGE;
   private readonly page = new Loading<Page>(this);
   /** The day on which the page was read. What runs goes on into the next. */
   private today = 0;
-  private readonly formats = {
-    day: dateFormat({ weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' }),
-    time: dateFormat({ timeStyle: 'short' }),
-    dayAndTime: dateFormat({ day: 'numeric', month: 'short', hour: 'numeric', minute: '2-digit' }),
-  };
+  private formats = formats();
 
   private readonly nearEnd = new IntersectionObserver(
     (entries) => entries.some(({ isIntersecting }) => isIntersecting) && this.showMore(),
@@ -82,15 +85,19 @@ export class Days extends View {
   protected override willUpdate(changed: Map<string, unknown>): void {
     const { shown, limit } = this;
     const now = this.clock.now();
-    const today = spanAround(now, 'day').from;
+    const today = spanAround(now, 'day', shown.calendar).from;
     if (!changed.has('shown') && !changed.has('limit') && today === this.today) return;
     this.today = today;
-    void this.page.load(() => readPage(shown.history, shown.filter, now, limit));
+    this.formats = formats();
+    void this.page.load(() => readPage(shown.history, shown.filter, shown.calendar, now, limit));
   }
 
   protected override updated(): void {
     const { clock, store } = this;
-    const due = store.state.running.size > 0 ? spanAround(clock.now(), 'day').to + 1 : Infinity;
+    const due =
+      store.state.running.size > 0
+        ? spanAround(clock.now(), 'day', this.shown.calendar).to + 1
+        : Infinity;
     this.redraw.at(due);
     this.nearEnd.disconnect();
     const more = this.querySelector('.earlier');
@@ -129,7 +136,7 @@ export class Days extends View {
         <h2>${today ? t('Today') : this.formats.day.format(day.from)}</h2>
         <strong class="digits">${this.length(day.intervals, day)}</strong>
       </header>
-      ${timeline(state, day, now)}
+      ${timeline(state, day, now, this.shown.calendar.dayStart)}
       <ul>
         ${repeat(
           rows,

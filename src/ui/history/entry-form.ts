@@ -1,6 +1,7 @@
 /** The fields of an interval, the entry that they hold, and what it would overlap. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { formatDuration } from '../../core/duration.ts';
+import { asShown } from '../../core/history/calendar.ts';
 import { overlapOf, type Entry, type Overlap } from '../../core/history/corrections.ts';
 import { IntervalProblem } from '../../core/history/problems.ts';
 import {
@@ -108,7 +109,7 @@ export class EntryForm {
 
   private tryTimes(): Omit<Entry, 'note'> | undefined {
     try {
-      return this.times();
+      return asShown(this.times(), this.was);
     } catch {
       return undefined;
     }

@@ -1,6 +1,7 @@
 /** The controls that narrow History down, and what can be done with the result. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { dayNamed, type Span } from '../../core/history/calendar.ts';
+import type { Calendar } from '../../core/sessions/periods.ts';
 import {
   findBoard,
   findSession,
@@ -28,9 +29,9 @@ const MOST_GAMES = 100;
 
 export const NO_CHOICE: Choice = { board: '', session: '', text: '', from: '', to: '' };
 
-export const spanOf = ({ from, to }: Pick<Choice, 'from' | 'to'>): Span => ({
-  from: dayNamed(from)?.from ?? -Infinity,
-  to: dayNamed(to)?.to ?? Infinity,
+export const spanOf = ({ from, to }: Pick<Choice, 'from' | 'to'>, calendar: Calendar): Span => ({
+  from: dayNamed(from, calendar)?.from ?? -Infinity,
+  to: dayNamed(to, calendar)?.to ?? Infinity,
 });
 
 const option = ({ id, name }: { id: string; name: string }, chosen: string): TemplateResult =>
@@ -61,6 +62,18 @@ export function dateFields(
   return html`<div class="row pair">${field('from', t('From'))} ${field('to', t('To'))}</div>`;
 }
 
+export const searchField = (
+  choice: Choice,
+  choose: (changes: Partial<Choice>) => void,
+): TemplateResult =>
+  html`<input
+    type="search"
+    aria-label=${t('Search notes and names')}
+    placeholder=${t('Search notes and names')}
+    .value=${choice.text}
+    @input=${(event: Event) => choose({ text: valueOf(event) })}
+  />`;
+
 export function filterBar(
   services: Uses<'store' | 'notices'>,
   state: State,
@@ -78,7 +91,7 @@ export function filterBar(
     .filter(({ id }, at, all) => at >= all.length - MOST_GAMES || id === choice.board);
   const board = findBoard(state, choice.board);
   const erasable = findSession(state, choice.session) ?? board;
-  const used = [choice.board, choice.session, choice.text, dates && (choice.from || choice.to)];
+  const used = [choice.board, choice.session, dates && (choice.from || choice.to)];
   const count = used.filter(Boolean).length;
 
   return html`<details class="filters" ?open=${matchMedia('(min-width: 1100px)').matches}>
@@ -86,13 +99,6 @@ export function filterBar(
       ${count > 0 ? t('Filter ({count}) and export', { count }) : t('Filter and export')}
     </summary>
     <div class="stack">
-      <input
-        type="search"
-        aria-label=${t('Search notes and names')}
-        placeholder=${t('Search notes and names')}
-        .value=${choice.text}
-        @input=${(event: Event) => choose({ text: valueOf(event) })}
-      />
       <div class="row pair">
         <label class="field">
           <span>${t('Board')}</span>
@@ -117,7 +123,10 @@ export function filterBar(
       </div>
       ${dates ? dateFields(choice, choose) : nothing}
       <div class="row fill">
-        <button aria-disabled=${count === 0} @click=${() => choose(NO_CHOICE)}>
+        <button
+          aria-disabled=${count === 0 && choice.text === ''}
+          @click=${() => choose(NO_CHOICE)}
+        >
           ${t('Clear')}
         </button>
         <button @click=${exportShown}>${t('Export CSV')}</button>

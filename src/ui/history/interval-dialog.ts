@@ -1,6 +1,7 @@
 /** The dialogs that add, change, split and end an interval. */
 import { html, nothing } from 'lit';
 import { HOUR, MINUTE } from '../../core/duration.ts';
+import { asShown } from '../../core/history/calendar.ts';
 import {
   addInterval,
   deleteInterval,
@@ -78,12 +79,13 @@ export function openInterval(
     correct(services, interval, t('Changed the interval'), async (current, latest) => {
       const typed = form.read(latest, field('note'));
       // A field that was left alone follows what has happened elsewhere since the dialog opened.
-      const entry = {
+      const merged = {
         session: typed.session,
         start: typed.start === was.start ? current.start : typed.start,
         end: typed.end === was.end ? shownEnd(current, services.clock.now()) : typed.end,
         note: typed.note === was.note ? current.note : typed.note,
       };
+      const entry = asShown(merged, { ...current, end: shownEnd(current, services.clock.now()) });
       const others = await around(services, entry, current);
       return editInterval(services.store.state, current, entry, services.moment(), others);
     });
@@ -132,7 +134,7 @@ export function openEnding(services: Services, interval: Interval): void {
   const run = (): Promise<void> =>
     correct(services, interval, t('Ended “{name}”', { name }), (current, state) => {
       const entry = { ...current, session: sessionNamed(state, current.session), end: end.read() };
-      return editInterval(state, current, entry, services.moment());
+      return editInterval(state, current, asShown(entry, current), services.moment());
     });
   const time = dateFormat({ dateStyle: 'full', timeStyle: 'short' }).format(interval.start);
   openDialog({

@@ -1,6 +1,6 @@
 /** Reads the rows that History's list shows. */
-import { spanAround } from '../../core/history/calendar.ts';
 import type { Day, Filter } from '../../core/history/selection.ts';
+import { spanAround, type Calendar } from '../../core/sessions/periods.ts';
 import type { Board, Counted, State } from '../../core/sessions/state.ts';
 import type { History } from '../../storage/history/history.ts';
 
@@ -32,6 +32,7 @@ function rowsOf(state: State, filter: Filter, day: Day): Row[] {
 export async function readPage(
   history: History,
   filter: Filter,
+  calendar: Calendar,
   now: number,
   limit: number,
 ): Promise<Page> {
@@ -43,7 +44,12 @@ export async function readPage(
   };
   const enough = (some: readonly Day[]): boolean =>
     some.reduce((sum, day) => sum + rowsIn(day).length, 0) > limit;
-  const found = await history.days(filter, now, (time) => spanAround(time, 'day'), enough);
+  const found = await history.days(
+    filter,
+    now,
+    (time) => spanAround(time, 'day', calendar),
+    enough,
+  );
   const days: [Day, Row[]][] = [];
   let room = limit;
   for (const day of found) {

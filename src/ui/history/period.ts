@@ -1,7 +1,8 @@
 /** The period that a report covers, and the controls that choose it. */
 import { html, type TemplateResult } from 'lit';
-import { localText, spanAround, type Span, type Unit } from '../../core/history/calendar.ts';
-import { dateFormat, firstDayOfWeek, language } from '../../platform/locale.ts';
+import { localText, type Span } from '../../core/history/calendar.ts';
+import { spanAround, type Calendar, type Unit } from '../../core/sessions/periods.ts';
+import { dateFormat } from '../../platform/locale.ts';
 import { segmented } from '../parts/fields.ts';
 import { icon } from '../parts/icons.ts';
 import { dateFields, spanOf } from './filters.ts';
@@ -42,21 +43,27 @@ const TITLES: Record<Unit, Intl.DateTimeFormatOptions> = {
   year: { year: 'numeric' },
 };
 
-export const periodSpan = (period: Period): Span =>
+export const periodSpan = (period: Period, calendar: Calendar): Span =>
   period.unit === 'range'
-    ? spanOf(period)
-    : spanAround(period.around, period.unit, firstDayOfWeek(language()));
+    ? spanOf(period, calendar)
+    : spanAround(period.around, period.unit, calendar);
 
-export function periodBar(period: Period, choose: (period: Period) => void): TemplateResult {
+export function periodBar(
+  period: Period,
+  calendar: Calendar,
+  choose: (period: Period) => void,
+): TemplateResult {
   const { unit } = period;
-  const { from, to } = periodSpan(period);
+  const { from, to } = periodSpan(period, calendar);
+  // The last day may end on the next date.
+  const last = isFinite(to) ? spanAround(to - 1, 'day', calendar).from : to;
   const day = (time: number): string => localText(time).slice(0, 10);
   // A range starts as the period that was showing.
   const setUnit = (chosen: Period['unit']): void =>
     choose({
       ...period,
       unit: chosen,
-      ...(chosen === 'range' && { from: day(from), to: day(to - 1) }),
+      ...(chosen === 'range' && { from: day(from), to: day(last) }),
     });
   const step = (label: string, around: number, drawing: string): TemplateResult =>
     html`<button class="round" aria-label=${label} @click=${() => choose({ ...period, around })}>
@@ -69,7 +76,7 @@ export function periodBar(period: Period, choose: (period: Period) => void): Tem
       ? dateFields(period, (dates) => choose({ ...period, ...dates }))
       : html`<div class="stepper">
           ${step(stepLabels(unit)[0], from - 1, 'M14 7l-5 5 5 5')}
-          <h2 aria-live="polite">${dateFormat(TITLES[unit]).formatRange(from, to - 1)}</h2>
+          <h2 aria-live="polite">${dateFormat(TITLES[unit]).formatRange(from, last)}</h2>
           ${step(stepLabels(unit)[1], to, 'M10 7l5 5-5 5')}
         </div>`
   }`;

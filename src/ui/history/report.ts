@@ -3,7 +3,7 @@ import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { formatDuration } from '../../core/duration.ts';
-import { spanAround, type Span } from '../../core/history/calendar.ts';
+import type { Span } from '../../core/history/calendar.ts';
 import {
   combine,
   partsOf,
@@ -14,6 +14,7 @@ import {
   type Tally,
 } from '../../core/history/totals.ts';
 import { Selection, type Filter } from '../../core/history/selection.ts';
+import { spanAround, type Calendar } from '../../core/sessions/periods.ts';
 import { isRunning, type Counted, type State } from '../../core/sessions/state.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { dateFormat } from '../../platform/locale.ts';
@@ -26,6 +27,7 @@ import { barChart } from './bar-chart.ts';
 import { t } from '../../text/message.ts';
 import type { History } from '../../storage/history/history.ts';
 import type { Notices } from '../notices.ts';
+import { keepingCard, readKept, type Kept } from './keeping.ts';
 import { Loading } from './loading.ts';
 import { formatNumber } from '../../text/format.ts';
 
@@ -46,24 +48,34 @@ interface Figures {
   /** Added up once. Only what runs is added anew each second. */
   readonly finished: Tally;
   readonly running: readonly Counted[];
+  readonly kept: readonly Kept[];
 }
 
-async function readFigures(history: History, filter: Filter, now: number): Promise<Figures> {
+async function readFigures(
+  history: History,
+  filter: Filter,
+  calendar: Calendar,
+  now: number,
+): Promise<Figures> {
   const { from, to } = filter.span;
   // A range with an open end reaches as far as the intervals do.
   const reach = (isFinite(to - from) ? undefined : await history.extent(filter, now)) ?? {
     from: now,
     to: now,
   };
-  const { grain, parts } = partsOf({
-    from: isFinite(from) ? from : spanAround(Math.min(reach.from, now), 'day').from,
-    to: isFinite(to) ? to : spanAround(reach.to, 'day').to,
-  });
+  const { grain, parts } = partsOf(
+    {
+      from: isFinite(from) ? from : spanAround(Math.min(reach.from, now), 'day', calendar).from,
+      to: isFinite(to) ? to : spanAround(reach.to, 'day', calendar).to,
+    },
+    calendar,
+  );
   const finished = await history.sums(filter, parts);
   const { state } = history;
   const { has } = new Selection(state, filter);
   const running = [...state.running.values()].filter((one) => has(one) && one.start < to);
-  return { state, grain, parts, finished, running };
+  const kept = await readKept(history, filter, calendar, now);
+  return { state, grain, parts, finished, running, kept };
 }
 
 @customElement('sw-report')
@@ -71,26 +83,27 @@ export class Report extends View {
   @consume({ context: clockContext }) clock!: Clock;
   @consume({ context: tickerContext }) ticker!: Ticker;
   @consume({ context: noticesContext }) notices!: Notices;
-  @property({ attribute: false }) shown!: { history: History; filter: Filter };
+  @property({ attribute: false }) shown!: { history: History; filter: Filter; calendar: Calendar };
   private readonly figures = new Loading<Figures>(this);
   private readonly redraw = new Redraw(this);
 
   protected override willUpdate(changed: Map<string, unknown>): void {
     if (!changed.has('shown')) return;
-    const { history, filter } = this.shown;
-    void this.figures.load(() => readFigures(history, filter, this.clock.now()));
+    const { history, filter, calendar } = this.shown;
+    void this.figures.load(() => readFigures(history, filter, calendar, this.clock.now()));
   }
 
   protected override render(): unknown {
     if (!this.figures.value) return nothing;
     const now = this.clock.now();
-    const { state, grain, parts, finished, running } = this.figures.value;
+    const { state, grain, parts, finished, running, kept } = this.figures.value;
     const all = seriesOf(state, tally(running, parts, now, structuredClone(finished)), t('Games'));
     const whole = combine(t('Total'), '', all);
     const counting = now < this.shown.filter.span.to && running.some((one) => isRunning(one, now));
     this.redraw.at(counting ? nextDigit(now, whole.total) : Infinity);
     if (all.length === 0)
-      return html`<p class="empty">${t('Nothing was timed in this period.')}</p>`;
+      return html`<p class="empty">${t('Nothing was timed in this period.')}</p>
+        ${keepingCard(kept, now)}`;
 
     const series =
       all.length > MOST_SERIES
@@ -106,6 +119,7 @@ export class Report extends View {
         </h2>
         ${barChart(series, whole, parts, grain)} ${shares(all, whole.total)}
       </section>
+      ${keepingCard(kept, now)}
       <section class="card">${table([...series, whole], parts, grain)}</section>
     `;
   }

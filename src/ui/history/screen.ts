@@ -7,6 +7,7 @@ import { EVERYTHING, type Filter } from '../../core/history/selection.ts';
 import { findBoard, findSession, type State } from '../../core/sessions/state.ts';
 import type { Clock } from '../../platform/clock.ts';
 import type { Store } from '../../storage/store.ts';
+import { calendarOf } from '../calendar.ts';
 import {
   boardContext,
   clockContext,
@@ -19,7 +20,7 @@ import { exportCsv } from '../data/export-csv.ts';
 import { openTimesheet } from '../data/export-timesheet.ts';
 import { reviewLink } from '../game/routes.ts';
 import type { Notices } from '../notices.ts';
-import { watch } from '../parts/controllers.ts';
+import { listen, watch } from '../parts/controllers.ts';
 import { segmented } from '../parts/fields.ts';
 import { icon, PLUS } from '../parts/icons.ts';
 import { pageHeader } from '../parts/page.ts';
@@ -27,7 +28,7 @@ import '../parts/undo.ts';
 import { View } from '../parts/view.ts';
 import './days.ts';
 import type { MomentOf } from '../services.ts';
-import { filterBar, NO_CHOICE, spanOf, type Choice } from './filters.ts';
+import { filterBar, NO_CHOICE, searchField, spanOf, type Choice } from './filters.ts';
 import { openNewInterval } from './interval-dialog.ts';
 import { periodBar, periodSpan, type Period } from './period.ts';
 import './report.ts';
@@ -54,6 +55,8 @@ export class HistoryScreen extends View {
       () => [this.store],
       () => void this.load(),
     );
+    // The device may have come back in another time zone.
+    listen(this, 'focus', () => this.requestUpdate());
   }
 
   override connectedCallback(): void {
@@ -79,8 +82,14 @@ export class HistoryScreen extends View {
     });
   }
 
+  private readonly choose = (changes: Partial<Choice>): void => {
+    this.choice = { ...this.choice, ...changes };
+  };
+
   private get filter(): Filter {
-    const span = this.view === 'reports' ? periodSpan(this.period) : spanOf(this.choice);
+    const calendar = calendarOf(this.store.state);
+    const span =
+      this.view === 'reports' ? periodSpan(this.period, calendar) : spanOf(this.choice, calendar);
     return { ...this.choice, span };
   }
 
@@ -100,6 +109,7 @@ export class HistoryScreen extends View {
             ${icon(PLUS)}
           </button>`,
       )}
+      <div class="history-search">${searchField(this.choice, this.choose)}</div>
       ${
         !history
           ? nothing
@@ -122,10 +132,8 @@ export class HistoryScreen extends View {
   }
 
   private body(history: History): TemplateResult {
-    const { filter, view } = this;
-    const choose = (changes: Partial<Choice>): void => {
-      this.choice = { ...this.choice, ...changes };
-    };
+    const { filter, view, choose } = this;
+    const calendar = calendarOf(this.store.state);
     const views = [
       ['intervals', t('Intervals')],
       ['reports', t('Reports')],
@@ -135,15 +143,15 @@ export class HistoryScreen extends View {
       <div class="stack controls">
         ${segmented(t('View'), views, view, (chosen) => (this.view = chosen))}
         ${this.gameBanner(history.state)}
-        ${view === 'reports' ? periodBar(this.period, (period) => (this.period = period)) : nothing}
+        ${view === 'reports' ? periodBar(this.period, calendar, (period) => (this.period = period)) : nothing}
         ${filterBar(this, history.state, this.choice, choose, { dates: view === 'intervals', exportShown: () => exportCsv(this, filter), askForTimesheet: () => openTimesheet(this, filter) })}
       </div>
       ${
         backwards
           ? html`<p class="empty error" role="alert">${t('The last day is before the first.')}</p>`
           : view === 'reports'
-            ? html`<sw-report .shown=${{ history, filter }}></sw-report>`
-            : html`<sw-days .shown=${{ history, filter }} .choose=${choose}></sw-days>`
+            ? html`<sw-report .shown=${{ history, filter, calendar }}></sw-report>`
+            : html`<sw-days .shown=${{ history, filter, calendar }} .choose=${choose}></sw-days>`
       }
     </div>`;
   }

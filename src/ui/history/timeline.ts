@@ -7,9 +7,10 @@ import { dateFormat } from '../../platform/locale.ts';
 const WIDTH = 1000;
 const THINNEST = 3;
 const MOST_LANES = 4;
+/** After the hour in which the day starts. */
 const MARKED_HOURS = [6, 12, 18];
 
-export function timeline(state: State, day: Day, now: number): TemplateResult {
+export function timeline(state: State, day: Day, now: number, dayStart: number): TemplateResult {
   const x = (time: number): number =>
     Math.round(WIDTH * Math.max(0, Math.min(1, (time - day.from) / (day.to - day.from))));
   const hours = dateFormat({ hour: 'numeric', minute: '2-digit' });
@@ -30,7 +31,7 @@ export function timeline(state: State, day: Day, now: number): TemplateResult {
       ${[...shapes].map(([color, boxes]) => svg`<path data-color=${color} d=${[...boxes].join('')} />`)}
     </svg>
     ${MARKED_HOURS.map((hour) => {
-      const time = new Date(day.from).setHours(hour);
+      const time = new Date(day.from).setHours(Math.floor(dayStart / 60) + hour, 0);
       return html`<span .style=${`left:${(100 * x(time)) / WIDTH}%`}>${hours.format(time)}</span>`;
     })}
   </div>`;

@@ -15,6 +15,8 @@ export interface Dialog {
 
 export interface DialogOptions {
   readonly title: string;
+  /** Shown beside the title. */
+  readonly tools?: (dialog: Dialog) => unknown;
   readonly body: (dialog: Dialog) => unknown;
   /** The primary button. `run` gets the value of each named field, and is `attempt`ed. */
   readonly submit?: {
@@ -27,7 +29,7 @@ export interface DialogOptions {
   readonly closed?: () => void;
 }
 
-export function openDialog({ title, body, submit, footer, closed }: DialogOptions): Dialog {
+export function openDialog({ title, tools, body, submit, footer, closed }: DialogOptions): Dialog {
   const element = document.body.appendChild(document.createElement('dialog'));
   let error: string | undefined;
   let working = false;
@@ -46,6 +48,7 @@ export function openDialog({ title, body, submit, footer, closed }: DialogOption
     <form novalidate @submit=${onSubmit}>
       <header>
         <h2 dir="auto" tabindex="-1">${title}</h2>
+        ${tools?.(dialog)}
         <button type="button" class="quiet round" aria-label=${t('Close')} @click=${dialog.close}>
           ${icon(CLOSE)}
         </button>
@@ -67,7 +70,7 @@ export function openDialog({ title, body, submit, footer, closed }: DialogOption
 
   const dialog: Dialog = {
     close: () => element.close(),
-    update: () => void render(template(), element),
+    update: () => void (element.isConnected && render(template(), element)),
     async attempt(work) {
       if (working) return;
       [working, error] = [true, undefined];
@@ -79,7 +82,9 @@ export function openDialog({ title, body, submit, footer, closed }: DialogOption
         error = explain(thrown);
       }
       working = false;
-      if (element.open) dialog.update();
+      if (!element.open) return;
+      dialog.update();
+      element.querySelector('[role=alert]')?.scrollIntoView({ block: 'nearest' });
     },
   };
 

@@ -13,8 +13,20 @@ export const durationFault = (fault: DurationFault): string =>
     ? t('“{typed}” is not a length of time. Try 25 min, 1h 30m or 1:30:00.', { typed: fault.typed })
     : t('It is too long: the most is 100,000 hours.');
 
-const check = (field: DurationField): string => ({ target: t('Check the target.') })[field];
+export const checkField = (field: DurationField): string =>
+  ({
+    target: t('Check the target.'),
+    block: t('Check the block.'),
+    'short-break': t('Check the break.'),
+    'long-break': t('Check the long break.'),
+    reminder: t('Check the reminder.'),
+  })[field];
 
 explainWith(DurationProblem, {
-  'bad-duration': ({ field, fault }) => `${check(field)} ${durationFault(fault)}`,
+  'bad-duration': ({ field, fault }) =>
+    field === 'target' && fault.kind === 'not-a-duration'
+      ? t('The target “{typed}” is not a length of time. Try 25 min, 1h 30m or 1:30:00.', {
+          typed: fault.typed,
+        })
+      : `${checkField(field)} ${durationFault(fault)}`,
 });

@@ -39,7 +39,13 @@ export function toggleField(
 ): TemplateResult {
   return html`<label class="toggle">
     <span>${label}<small>${hint}</small></span>
-    <input type="checkbox" .checked=${on} @change=${(event: Event) => set(isChecked(event))} />
+    <input
+      type="checkbox"
+      aria-label=${label}
+      aria-description=${hint}
+      .checked=${on}
+      @change=${(event: Event) => set(isChecked(event))}
+    />
   </label>`;
 }
 
@@ -53,6 +59,9 @@ export const valueOf = ({ target }: Event): string =>
   target instanceof HTMLTextAreaElement
     ? target.value
     : '';
+
+/** A date that falls on a weekday, 1 for Monday to 7, for `Intl` to name. */
+export const weekdayDate = (day: number): Date => new Date(2024, 0, day);
 
 const colorNames = (): Record<(typeof COLORS)[number], string> => ({
   blue: t('colour|blue'),

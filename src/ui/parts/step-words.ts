@@ -16,6 +16,8 @@ const ofSessions = (name: string): Partial<Record<string, string>> => ({
   delete: t('delete “{name}”', { name }),
   'add board': t('add board “{name}”', { name }),
   'edit board': t('edit board “{name}”', { name }),
+  'reset board': t('reset board “{name}”', { name }),
+  'edit calendar': t('change when days or weeks start'),
   'delete board': t('delete board “{name}”', { name }),
   'add time to': t('add time to “{name}”', { name }),
   'edit time of': t('edit time of “{name}”', { name }),

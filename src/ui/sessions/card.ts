@@ -1,101 +1,99 @@
 /** One session on the board. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { toggle } from '../../core/sessions/actions.ts';
-import { formatDuration, SECOND } from '../../core/duration.ts';
-import { lengthOf, totalOf, type Session } from '../../core/sessions/state.ts';
-import type { Uses } from '../services.ts';
+import { formatDuration } from '../../core/duration.ts';
+import { lengthOf, type Session } from '../../core/sessions/state.ts';
+import { t } from '../../text/message.ts';
 import { icon, MORE, PAUSE, PLAY } from '../parts/icons.ts';
 import { countingUp, nextDigit, ticking, type Reading } from '../parts/ticking.ts';
-import type { Ticker } from '../ticker.ts';
-import type { BoardTotal } from './board-total.ts';
-import { announce } from './gestures.ts';
+import type { Uses } from '../services.ts';
+import type { Figures } from './figures.ts';
+import { toggleSession } from './gestures.ts';
 
-export type CardServices = Uses<
-  'store' | 'clock' | 'moment' | 'ticker' | 'notices' | 'settings' | 'board'
->;
+type FaceServices = Uses<'store' | 'moment' | 'ticker' | 'notices' | 'settings'>;
 
-/** The name, the digits and the button that starts or pauses: all that the mini view shows. */
+/** The name, the digits and the button that starts or pauses. */
 export function sessionFace(
-  services: Uses<'store' | 'moment' | 'ticker' | 'notices' | 'settings'>,
-  ticker: Ticker,
+  services: FaceServices,
   session: Session,
+  figures: Figures,
 ): TemplateResult {
-  const { state } = services.store;
-  const running = state.running.has(session.id);
-  const total = (now: number): number => totalOf(state, session, now);
-  const onClick = (event: Event): void => {
-    // An event in the mini view's window has its timestamp on that window's clock.
-    const moment = services.moment(ticker === services.ticker ? event : undefined);
-    announce(services, toggle(services.store.state, session, moment));
-  };
+  const { name } = session;
+  const running = figures.stretchOf(session) !== undefined;
+  const time = countingUp(figures.timeOf(session), running, services.settings.get('decimals'));
   return html`
-    <p class="name"><span class="dot"></span><bdi class="clip">${session.name}</bdi></p>
-    <span class="time digits" role="timer" aria-label=${session.name}
-      >${ticking(ticker, countingUp(total, running, services.settings.get('decimals')))}</span
+    <p class="name"><span class="dot"></span><bdi class="clip">${name}</bdi></p>
+    <span class="time digits" role="timer" aria-label=${name}
+      ><span>${ticking(services.ticker, time)}</span></span
     >
     <button
       class="toggle-session round"
-      aria-label="${running ? 'Pause' : 'Start'} ${session.name}"
-      @click=${onClick}
+      aria-label=${running ? t('Pause {name}', { name }) : t('Start {name}', { name })}
+      @click=${(event: Event) => toggleSession(services, session, services.moment(event))}
     >
       ${icon(running ? PAUSE : PLAY, { solid: true })}
     </button>
   `;
 }
 
+/** How many lines a card needs for its target and its focus cycles. */
+export const goalCount = ({ target, options }: Session): number =>
+  Number(Boolean(target ?? options.get('goal'))) + Number(Boolean(options.get('focus')));
+
+/** `goals` are those lines, which load only for a board that has any. */
 export function sessionCard(
-  services: CardServices,
+  services: FaceServices & Uses<'clock' | 'board'>,
   session: Session,
-  board: BoardTotal,
+  figures: Figures,
+  goals: unknown,
 ): TemplateResult {
   const { ticker } = services;
-  const { state } = services.store;
-  const { target } = session;
-  const interval = state.running.get(session.id);
-  const total = (now: number): number => totalOf(state, session, now);
+  const stretch = figures.stretchOf(session);
+  const time = figures.timeOf(session);
 
   const share: Reading = (now) => [
-    board.at(now) > 0 ? `${Math.round((100 * total(now)) / board.at(now))}%` : '0%',
-    board.next(now),
+    t('{percent}%', { percent: Math.round((100 * time(now)) / (figures.sum(now) || 1)) }),
+    figures.next(now),
   ];
-  const towards =
-    (value: (left: number) => unknown): Reading =>
-    (now) => {
-      const left = (target ?? 0) - total(now);
-      return [value(left), interval && left > 0 ? nextDigit(now, total(now)) : Infinity];
-    };
-  const timeLeft = towards((left) =>
-    left > 0 ? `${formatDuration(Math.ceil(left / SECOND) * SECOND)} left` : 'Target met',
-  );
-  const progress = towards((left) => Math.min(100, Math.floor(100 - (100 * left) / (target ?? 1))));
-  const stretch = interval && countingUp((now) => lengthOf(interval, now), true);
-  const openMenu = (): void =>
-    void import('./session-dialog.ts').then(({ openSession }) => openSession(services, session.id));
+  const worded = (length: (now: number) => number, words: (time: string) => string): unknown =>
+    ticking(ticker, (now) => {
+      const ms = length(now);
+      return [words(formatDuration(ms)), stretch ? nextDigit(now, ms) : Infinity];
+    });
+  const status = stretch
+    ? worded(
+        (now) => lengthOf(stretch, now),
+        (time) => t('Running {time}', { time }),
+      )
+    : t('Paused');
+  const today =
+    figures.show === 'total' &&
+    worded(figures.timeOf(session, figures.today), (time) => t('Today {time}', { time }));
+  const edit = (): void =>
+    void import('./dialogs/session.ts').then(({ openSession }) =>
+      openSession(services, session.id),
+    );
 
   return html`<div
-    class=${interval ? 'session running' : 'session'}
+    class=${stretch ? 'session running' : 'session'}
     role="listitem"
+    data-id=${session.id}
     data-color=${session.color}
+    data-goals=${goalCount(session)}
   >
-    ${sessionFace(services, ticker, session)}
-    <p class="share digits" title="Share of the board’s total">
-      ${ticking(ticker, share)}<span class="unseen"> of the total</span>
+    ${sessionFace(services, session, figures)}
+    <p class="share digits">
+      ${ticking(ticker, share)}<span class="unseen"> ${t('of the total')}</span>
     </p>
     <p class="facts digits">
-      ${stretch ? html`<strong>Running ${ticking(ticker, stretch)}</strong>` : html`<span>Paused</span>`}
-      ${target === null ? nothing : html`<span>${ticking(ticker, timeLeft)}</span>`}
+      <span class="status">${status}</span> ${today ? html`<span>${today}</span>` : nothing}
     </p>
-    <button class="more quiet round" aria-label="Edit ${session.name}" @click=${openMenu}>
+    ${goals}
+    <button
+      class="more quiet round"
+      aria-label=${t('Edit {name}', { name: session.name })}
+      @click=${edit}
+    >
       ${icon(MORE)}
     </button>
-    ${
-      target === null
-        ? nothing
-        : html`<progress
-            max="100"
-            aria-label="Target of ${session.name}"
-            value=${ticking(ticker, progress)}
-          ></progress>`
-    }
   </div>`;
 }

@@ -1,11 +1,13 @@
 /** The board in a small window that stays on top, where there is Document Picture-in-Picture. */
+import './mini-view.css';
 import { html, nothing, render } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { sessionsOf } from '../../core/sessions/state.ts';
 import { copyStyles } from '../../platform/styles.ts';
+import { t } from '../../text/message.ts';
 import type { Uses } from '../services.ts';
 import { Ticker } from '../ticker.ts';
 import { sessionFace } from './card.ts';
+import { Figures } from './figures.ts';
 
 declare global {
   interface Window {
@@ -20,7 +22,7 @@ const MOST = 12;
 export const canOpenMiniView = (): boolean => window.documentPictureInPicture !== undefined;
 
 export async function openMiniView(
-  services: Uses<'store' | 'clock' | 'moment' | 'ticker' | 'notices' | 'settings' | 'board'>,
+  services: Uses<'store' | 'clock' | 'moment' | 'notices' | 'settings' | 'board'>,
 ): Promise<void> {
   const view = await window.documentPictureInPicture?.requestWindow({ width: 300, height: 200 });
   if (!view) return;
@@ -30,26 +32,34 @@ export async function openMiniView(
   // The app's own window is usually hidden meanwhile, so its ticker is asleep.
   const ticker = new Ticker(services.clock, view);
 
-  const draw = (): void => {
-    const { state } = services.store;
-    const sessions = sessionsOf(state, services.board.get())
-      .filter(({ archived }) => !archived)
-      .filter(({ id }, index) => index < MOST || state.running.has(id))
+  // An event in this window has its timestamp on this window's clock.
+  const { store, notices, settings } = services;
+  const own = { store, notices, settings, ticker, moment: () => services.moment() };
+
+  const drawAt = (now: number): number => {
+    const figures = new Figures(store.state, services.board.get(), now);
+    const sessions = figures.sessions
+      .filter((session, index) => index < MOST || figures.stretchOf(session))
       .slice(0, 2 * MOST);
     const cards = repeat(
       sessions,
       ({ id }) => id,
       (session) =>
         html`<div
-          class=${state.running.has(session.id) ? 'session running' : 'session'}
+          class=${figures.stretchOf(session) ? 'session running' : 'session'}
           data-color=${session.color}
         >
-          ${sessionFace(services, ticker, session)}
+          ${sessionFace(own, session, figures)}
         </div>`,
     );
-    documentElement.dataset.theme = services.settings.get('theme');
-    render(sessions.length > 0 ? cards : html`<p class="empty">Add a session first.</p>`, body);
+    documentElement.dataset.theme = settings.get('theme');
+    render(
+      sessions.length > 0 ? cards : html`<p class="empty">${t('Add a session first.')}</p>`,
+      body,
+    );
+    return figures.until;
   };
+  const draw = (): void => ticker.run(drawAt);
   draw();
   const stops = [services.store, services.board, services.settings].map((source) =>
     source.watch(draw),
@@ -59,6 +69,7 @@ export async function openMiniView(
   document.body.toggleAttribute('data-busy', true);
   view.addEventListener('pagehide', () => {
     for (const stop of stops) stop();
+    ticker.cancel(drawAt);
     render(nothing, body);
     document.body.toggleAttribute('data-busy', false);
   });

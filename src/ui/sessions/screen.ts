@@ -1,21 +1,16 @@
-/** The board: its total, its sessions, and the field that adds one. */
+/** The board: its sessions, and the field that adds one. */
 import './sessions.css';
 import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { addSession, pause, resume, toggle } from '../../core/sessions/actions.ts';
-import { nameKey } from '../../core/sessions/names.ts';
-import {
-  runs,
-  sessionBoards,
-  sessionsOf,
-  type Board,
-  type Session,
-} from '../../core/sessions/state.ts';
+import { addSession, pause, resume, startNamed } from '../../core/sessions/actions.ts';
+import { nameOrFree } from '../../core/sessions/names.ts';
+import { activeSessions, sessionsOf, type Session } from '../../core/sessions/state.ts';
 import type { Clock } from '../../platform/clock.ts';
 import type { Settings } from '../../platform/settings.ts';
 import type { Store } from '../../storage/store.ts';
+import { t } from '../../text/message.ts';
 import {
   boardContext,
   clockContext,
@@ -27,18 +22,16 @@ import {
 } from '../context.ts';
 import type { CurrentBoard } from '../current-board.ts';
 import type { Notices } from '../notices.ts';
-import { listen, watch } from '../parts/controllers.ts';
-import { DOWN, icon, MORE, PAUSE, PLUS, STOPWATCH } from '../parts/icons.ts';
+import { listen, Redraw, watch } from '../parts/controllers.ts';
+import { icon, PAWN, PLAY, PLUS } from '../parts/icons.ts';
 import { isPlainKey, spaceIsTaken } from '../parts/keys.ts';
-import { ticking } from '../parts/ticking.ts';
-import '../parts/undo.ts';
 import { View } from '../parts/view.ts';
 import type { MomentOf } from '../services.ts';
 import type { Ticker } from '../ticker.ts';
-import { BoardTotal } from './board-total.ts';
-import { sessionCard } from './card.ts';
-import { runningElsewhere } from './elsewhere.ts';
-import { announce } from './gestures.ts';
+import { goalCount, sessionCard } from './card.ts';
+import { Figures } from './figures.ts';
+import { announce, toggleSession } from './gestures.ts';
+import { boardHeader, boardSummary } from './header.ts';
 
 /** From this many sessions on, there is a field to find one. */
 const MANY = 20;
@@ -53,167 +46,137 @@ export class SessionsScreen extends View {
   @consume({ context: settingsContext }) settings!: Settings;
   @consume({ context: boardContext }) board!: CurrentBoard;
   @state() private sought = '';
+  /** What only some boards need: the lines for goals, and the list and finder for many sessions. */
+  @state() private extras: typeof import('./extras.ts') | undefined;
+  readonly #redraw = new Redraw(this);
+  #draggable = false;
 
   constructor() {
     super();
     watch(this, () => [this.store, this.board, this.settings]);
-    listen(this, 'keydown', (event) => this.onKey(event));
+    listen(this, 'keydown', (event) => this.#onKey(event));
+    // The device may have come back in another time zone.
+    listen(this, 'focus', () => this.requestUpdate());
   }
 
-  private get nameField(): HTMLInputElement | null {
+  get #nameField(): HTMLInputElement | null {
     return this.querySelector('.add input');
   }
 
-  private get active(): Session[] {
-    const { store, board } = this;
-    return sessionsOf(store.state, board.get()).filter(({ archived }) => !archived);
+  #found(sessions: Session[]): Session[] {
+    return this.extras && sessions.length >= MANY
+      ? this.extras.named(sessions, this.sought)
+      : sessions;
   }
 
-  private get shown(): Session[] {
-    const { active } = this;
-    const key = active.length >= MANY && nameKey(this.sought);
-    return key ? active.filter(({ name }) => nameKey(name).includes(key)) : active;
-  }
-
-  private onKey(event: KeyboardEvent): void {
+  #onKey(event: KeyboardEvent): void {
     if (!isPlainKey(event)) return;
     const moment = this.moment(event);
     const { state } = this.store;
-    const session = /^[1-9]$/.test(event.key) && this.shown[Number(event.key) - 1];
-    if (session) announce(this, toggle(state, session, moment));
-    else if (event.key.toLowerCase() === 'n') this.nameField?.focus();
+    const board = this.board.get();
+    const session = this.#found(activeSessions(state, board))[Number(event.key) - 1];
+    if (session) toggleSession(this, session, moment);
+    else if (event.key.toLowerCase() === 'n') this.#nameField?.focus();
     else if (event.key === ' ' && !spaceIsTaken(event)) {
-      const paused = pause(state, this.board.get().sessions, moment.at);
-      announce(this, paused.ops.length > 0 ? paused : resume(state, this.board.get(), moment));
+      const paused = pause(state, board.sessions, moment.at);
+      if (paused.ops.length > 0) announce(this, paused, t('Paused all'));
+      else announce(this, resume(state, board, moment), t('Resumed'));
     } else return;
     event.preventDefault();
   }
 
-  private async add(event: SubmitEvent): Promise<void> {
+  /** Adds a session with the name that was typed, or with a free one. */
+  async #add(event: Event, started = false): Promise<void> {
     event.preventDefault();
-    const { store, board, notices } = this;
-    const { nameField } = this;
-    if (!nameField) return;
+    const moment = this.moment(event);
+    const [{ state }, board, field] = [this.store, this.board.get(), this.#nameField];
+    if (!field) return;
+    const name = nameOrFree(field.value, sessionsOf(state, board));
     try {
-      announce(this, addSession(store.state, board.get(), nameField.value, store.newId()));
+      if (started)
+        announce(this, startNamed(state, board, name, moment), t('Started “{name}”', { name }));
+      else
+        announce(
+          this,
+          addSession(state, board, name, moment.newId()),
+          t('Added “{name}”', { name }),
+        );
     } catch (error) {
-      return notices.fail(error);
+      return this.notices.fail(error);
     }
-    nameField.value = this.sought = '';
+    field.value = this.sought = '';
     await this.updateComplete;
-    scrollTo(0, document.documentElement.scrollHeight);
+    if (started) this.querySelector<HTMLElement>('.toggle-session')?.focus();
+    else scrollTo(0, document.documentElement.scrollHeight);
   }
 
-  private pauseAll(event: Event): void {
-    const { at } = this.moment(event);
-    announce(this, pause(this.store.state, this.board.get().sessions, at));
+  protected override updated(): void {
+    if (this.#draggable || this.querySelectorAll('.session').length < 2) return;
+    this.#draggable = true;
+    void import('./reorder.ts').then(({ allowReordering }) => allowReordering(this));
   }
 
   protected override render(): unknown {
     if (!this.store.opened) return nothing;
-    const board = this.board.get();
-    const { active } = this;
-    const total = new BoardTotal(this.store.state, active);
-    const running = runs(this.store.state, this.clock.now());
+    const now = this.clock.now();
+    const figures = new Figures(this.store.state, this.board.get(), now);
+    const any = figures.sessions.length > 0;
+    this.#redraw.at(figures.until);
     return html`
-      ${this.header(board)} ${active.length > 0 ? this.summary(board, total) : nothing}
+      ${boardHeader(this)} ${any ? boardSummary(this, figures) : nothing}
       <sw-reminders></sw-reminders>
-      ${runningElsewhere(this, board, running)} ${active.length >= MANY ? this.finder() : nothing}
-      ${
-        active.length > 0
-          ? this.cards((session) => sessionCard(this, session, total))
-          : html`<div class="empty">
-              ${icon(STOPWATCH)}
-              <p>Add a session, then tap it to start timing.</p>
-            </div>`
-      }
-      <form class="add" @submit=${this.add}>
+      ${any ? this.#cards(figures) : this.#welcome()}
+      <form class="add" @submit=${(event: Event) => this.#add(event)}>
         <input
-          aria-label="Session name"
-          placeholder="New session"
+          aria-label=${t('Session name')}
+          placeholder=${t('New session')}
           autocomplete="off"
           enterkeyhint="done"
           dir="auto"
-          @keydown=${({ key }: KeyboardEvent) => key === 'Escape' && this.nameField?.blur()}
+          @keydown=${({ key }: KeyboardEvent) => key === 'Escape' && this.#nameField?.blur()}
         />
-        <button class="primary round" aria-label="Add session" title="Add session">
+        <button
+          class=${any ? 'primary round' : 'round'}
+          aria-label=${t('Add session')}
+          title=${t('Add session')}
+        >
           ${icon(PLUS)}
         </button>
       </form>
     `;
   }
 
-  private cards(draw: (session: Session) => unknown): TemplateResult {
-    const keyOf = ({ id }: Session): string => id;
-    if (this.active.length < MANY) {
-      return html`<div class="sessions" role="list">${repeat(this.shown, keyOf, draw)}</div>`;
+  #cards(figures: Figures): unknown {
+    const { extras } = this;
+    const { sessions } = figures;
+    const many = sessions.length >= MANY;
+    const compact = this.settings.get('compact');
+    if (!extras && (many || compact || sessions.some(goalCount))) {
+      void import('./extras.ts').then((loaded) => (this.extras = loaded));
     }
-    void import('../parts/long-list.ts');
-    return html`<sw-long-list
-      class="sessions"
-      role="list"
-      .items=${this.shown}
-      .keyOf=${keyOf}
-      .draw=${draw}
-    ></sw-long-list>`;
-  }
-
-  private header(board: Board): TemplateResult {
-    const boards = sessionBoards(this.store.state);
-    const choose = ({ target }: Event): void => {
-      if (target instanceof HTMLSelectElement) this.board.choose(target.value);
-    };
-    const openMenu = (): void =>
-      void import('./board-dialogs.ts').then(({ openBoardMenu }) => openBoardMenu(this));
-    return html`<header class="bar">
-      <div class="board-name">
-        <h1 class="clip" dir="auto">${board.name}</h1>
-        ${
-          boards.length < 2
-            ? nothing
-            : html`${icon(DOWN)}
-                <select aria-label="Board" @change=${choose}>
-                  ${boards.map(
-                    ({ id, name }) =>
-                      html`<option value=${id} .selected=${id === board.id}>${name}</option>`,
-                  )}
-                </select>`
-        }
-      </div>
-      <sw-undo></sw-undo>
-      <button class="quiet round" aria-label="Board menu" title="Board menu" @click=${openMenu}>
-        ${icon(MORE)}
-      </button>
-    </header>`;
-  }
-
-  private summary(board: Board, total: BoardTotal): TemplateResult {
-    const { rate } = total;
-    const mode = board.parallel ? 'in parallel' : 'one at a time';
-    return html`<div class="summary">
-      <p>
-        <span class="soft">Total · ${rate > 1 ? `${rate} running` : mode}</span>
-        <strong class="digits">${ticking(this.ticker, total.reading)}</strong>
-      </p>
-      <button aria-disabled=${rate === 0} @click=${this.pauseAll}>
-        ${icon(PAUSE, { solid: true })}Pause all
-      </button>
+    const style = compact ? 'sessions compact' : 'sessions';
+    const draw = (session: Session): unknown =>
+      sessionCard(this, session, figures, extras?.goalLines(this.ticker, session, figures));
+    if (many && extras) {
+      const seek = (text: string): void => void (this.sought = text);
+      return extras.manySessions(this.#found(sessions), draw, { style, sought: this.sought, seek });
+    }
+    return html`<div class=${style} role="list" aria-label=${t('Sessions')}>
+      ${repeat(sessions.slice(0, MANY), ({ id }) => id, draw)}
     </div>`;
   }
 
-  private finder(): TemplateResult {
-    const seek = ({ target }: Event): void => {
-      if (target instanceof HTMLInputElement) this.sought = target.value;
-    };
-    return html`<input
-        class="find"
-        type="search"
-        aria-label="Find"
-        placeholder="Find"
-        .value=${this.sought}
-        @input=${seek}
-      />
-      ${this.shown.length === 0 ? html`<p class="empty">No session has that in its name.</p>` : nothing}`;
+  #welcome(): TemplateResult {
+    return html`<div class="empty welcome">
+      <h2>${t('Times sessions, not laps')}</h2>
+      <p>
+        ${t('Add a session for each thing you do. They keep counting while the app is closed.')}
+      </p>
+      <button class="round" @click=${(event: Event) => this.#add(event, true)}>
+        ${icon(PLAY, { solid: true })}${t('verb|Start')}
+      </button>
+      <a class="button" href="#/game?tc=300">${icon(PAWN)}${t('Chess clock')}</a>
+    </div>`;
   }
 }
 

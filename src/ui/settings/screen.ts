@@ -4,19 +4,30 @@ import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Install } from '../../platform/install.ts';
+import { permissionToNotify } from '../../platform/notifications.ts';
 import { persistence, type Persistence } from '../../platform/persistence.ts';
 import type { Settings } from '../../platform/settings.ts';
 import type { ScreenLock } from '../../platform/wake-lock.ts';
+import type { Store } from '../../storage/store.ts';
 import { t } from '../../text/message.ts';
-import { installContext, noticesContext, screenLockContext, settingsContext } from '../context.ts';
+import { allowNotifications } from '../alarms/permission.ts';
+import {
+  installContext,
+  noticesContext,
+  screenLockContext,
+  settingsContext,
+  storeContext,
+} from '../context.ts';
 import type { Notices } from '../notices.ts';
 import { watch } from '../parts/controllers.ts';
 import { segmented, toggleField } from '../parts/fields.ts';
 import { pageHeader } from '../parts/page.ts';
+import '../parts/undo.ts';
 import { View } from '../parts/view.ts';
 import { showShortcuts } from '../shell/shortcuts.ts';
 import '../sync/alarms-setting.ts';
 import { bookmarkletCard } from './bookmarklets.ts';
+import { daysCard } from './days.ts';
 import { installCard } from './install.ts';
 import { languageField } from './language.ts';
 
@@ -44,6 +55,7 @@ const answers = (): Record<Persistence, string> => ({
 
 @customElement('sw-settings')
 export class SettingsScreen extends View {
+  @consume({ context: storeContext }) store!: Store;
   @consume({ context: noticesContext }) notices!: Notices;
   @consume({ context: settingsContext }) settings!: Settings;
   @consume({ context: screenLockContext }) screenLock!: ScreenLock;
@@ -52,7 +64,7 @@ export class SettingsScreen extends View {
 
   constructor() {
     super();
-    watch(this, () => [this.settings, this.install, this.screenLock]);
+    watch(this, () => [this.store, this.settings, this.install, this.screenLock]);
   }
 
   override connectedCallback(): void {
@@ -68,9 +80,9 @@ export class SettingsScreen extends View {
   }
 
   protected override render(): TemplateResult {
-    return html`${pageHeader(t('Settings'))}
+    return html`${pageHeader(t('Settings'), html`<sw-undo></sw-undo>`)}
       <div class="cards">
-        <div class="stack">${this.preferences()} ${this.storage()}</div>
+        <div class="stack">${this.preferences()} ${daysCard(this)} ${this.storage()}</div>
         <div class="stack">
           ${installCard(this.install)} ${bookmarkletCard(this.notices)}
           <button @click=${showShortcuts}>${t('Keyboard shortcuts')}</button>
@@ -89,7 +101,7 @@ export class SettingsScreen extends View {
       ${segmented(t('Precision'), precisions(), settings.get('decimals'), (decimals) =>
         settings.set('decimals', decimals),
       )}
-      ${toggle('sound', t('Sound'), t('For targets and games, while the app is open.'))}
+      ${toggle('sound', t('Sound'), t('For alarms and games, while the app is open.'))}
       ${
         navigator.audioSession
           ? toggle(
@@ -99,6 +111,7 @@ export class SettingsScreen extends View {
             )
           : nothing
       }
+      ${this.notifications()}
       <sw-closed-alarms></sw-closed-alarms>
       ${toggle(
         'keepAwake',
@@ -106,6 +119,20 @@ export class SettingsScreen extends View {
         screenLock.unavailable ? t('This browser does not allow it.') : t('While a session runs.'),
       )}
     </section>`;
+  }
+
+  private notifications(): unknown {
+    const state = {
+      default: t('Alarms can show a notification, for when you are in another tab or app.'),
+      granted: t('Alarms show a notification.'),
+      denied: t('Notifications are blocked in this browser’s settings for the site.'),
+      unsupported: undefined,
+    }[permissionToNotify()];
+    return (
+      state &&
+      html`<p class="hint">${state}</p>
+        ${allowNotifications(() => this.requestUpdate())}`
+    );
   }
 
   private storage(): TemplateResult {

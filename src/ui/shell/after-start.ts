@@ -4,18 +4,17 @@ import { recall, remember } from '../../platform/local.ts';
 import { persistence } from '../../platform/persistence.ts';
 import { watchForUpdates } from '../../platform/update.ts';
 import type { Uses } from '../services.ts';
+import { watchAlarms } from '../alarms/ring.ts';
 import type { AlarmServices } from '../game/table/alarms.ts';
 import { isTextField } from '../parts/keys.ts';
 import '../sessions/reminders.ts';
 import { followLanguage } from './change-language.ts';
-import { watchTargets } from './targets.ts';
-import { showInTitle } from './title.ts';
+import { showWhatRuns } from './what-runs.ts';
 
 export function startBackgroundWork(services: Uses<'clock' | 'settings'> & AlarmServices): void {
   followLanguage();
-  showInTitle(services);
-  watchTargets(services);
-  keepAwake(services);
+  showWhatRuns(services);
+  watchAlarms(services);
   protectStorage(services);
   watchForGame(services);
   if (!('serviceWorker' in navigator)) return;
@@ -39,19 +38,6 @@ function once({ store }: Uses<'store'>, condition: () => boolean, work: () => un
     work();
   };
   const stop = store.watch(check);
-  check();
-}
-
-function keepAwake({
-  store,
-  clock,
-  settings,
-  screenLock,
-}: Uses<'store' | 'clock' | 'settings' | 'screenLock'>): void {
-  const running = (): boolean => runs(store.state, clock.now()).some(({ board }) => !board.game);
-  const check = (): void => screenLock.want('sessions', settings.get('keepAwake') && running());
-  store.watch(check);
-  settings.watch(check);
   check();
 }
 

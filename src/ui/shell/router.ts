@@ -10,7 +10,7 @@ import type { CommandServices } from './commands.ts';
 export type Screen = (link: Link) => unknown;
 
 const HOME = 'sessions';
-const COMMANDS = ['start', 'pause'];
+const COMMANDS = ['start', 'toggle', 'pause'];
 
 const screens = import.meta.glob<Screen>(['../*/screen.ts', '!../sessions/*'], {
   import: 'default',
@@ -51,7 +51,8 @@ export class Router extends Watchable {
       const last = recall('screen') ?? HOME;
       return redirect(loaderOf(last) ? last : HOME);
     }
-    if (!COMMANDS.includes(link.path)) return link;
+    const namesBoard = link.path === HOME && link.params.has('board');
+    if (!COMMANDS.includes(link.path) && !namesBoard) return link;
     const moment = this.services.moment();
     import('./commands.ts').then(
       ({ obey }) => obey(this.services, link, moment),

@@ -1,15 +1,16 @@
 /** The alarms to push, in words. */
-import { runs, totalOf, type State } from '../../core/sessions/state.ts';
+import { upcomingAlarms } from '../../core/sessions/alarms.ts';
+import type { State } from '../../core/sessions/state.ts';
 import type { PlannedAlarm } from '../../sync/alarms/planner.ts';
-import { t } from '../../text/message.ts';
+import { alarmRoute, alarmTitle } from '../alarms/words.ts';
+import { calendarOf } from '../calendar.ts';
 
-export function alarmsAfter(state: State, from: number, most: number): PlannedAlarm[] {
-  return runs(state, from)
-    .flatMap(({ session, interval }) => {
-      const left = (session.target ?? 0) - totalOf(state, session, from);
-      if (left <= 0) return [];
-      const title = t('“{name}” reached its target', { name: session.name });
-      return { at: from + left, title, tag: `target ${interval.id}`, screen: '#/sessions' };
-    })
-    .slice(0, most);
-}
+export const alarmsAfter = (state: State, from: number, most: number): PlannedAlarm[] =>
+  upcomingAlarms(state, calendarOf(state), from, most)
+    .slice(0, most)
+    .map((alarm) => ({
+      at: alarm.at,
+      title: alarmTitle(alarm),
+      tag: alarm.key,
+      screen: alarmRoute(alarm),
+    }));

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { IntervalProblem } from '../../../src/core/history/problems.ts';
-import { asTyped, dayNamed, readTime, spanAround } from '../../../src/core/history/calendar.ts';
+import { asTyped, dayNamed, readTime } from '../../../src/core/history/calendar.ts';
 import * as corrections from '../../../src/core/history/corrections.ts';
 import { partsOf, seriesOf, tally } from '../../../src/core/history/totals.ts';
+import { spanAround } from '../../../src/core/sessions/periods.ts';
 import { firstDayOfWeek } from '../../../src/platform/locale.ts';
 import { Device, HOUR, MINUTE } from '../../support/device.js';
 import '../../../src/ui/history/reasons.ts';
@@ -12,6 +13,7 @@ import { refusalOf } from '../../support/reasons.js';
 beforeEach(() => vi.stubEnv('TZ', 'Europe/Helsinki'));
 afterEach(() => vi.unstubAllEnvs().unstubAllGlobals());
 
+const PLAIN = { dayStart: 0, firstDay: 1 };
 const at = (text) => Date.parse(text);
 const all = (d) => [...d.state.intervals.values()];
 
@@ -25,7 +27,10 @@ function withIntervals(...rows) {
 }
 
 function report(d, from, to = from) {
-  const { parts } = partsOf({ from: dayNamed(from).from, to: dayNamed(to).to });
+  const { parts } = partsOf(
+    { from: dayNamed(from, PLAIN).from, to: dayNamed(to, PLAIN).to },
+    PLAIN,
+  );
   return seriesOf(d.state, tally(all(d), parts, d.now));
 }
 
@@ -58,7 +63,7 @@ describe('reports', () => {
 
   test('a day whose midnight is skipped starts at one', () => {
     vi.stubEnv('TZ', 'America/Santiago');
-    expect(dayNamed('2024-09-08')).toEqual({
+    expect(dayNamed('2024-09-08', PLAIN)).toEqual({
       from: at('2024-09-08T01:00-03:00'),
       to: at('2024-09-09T00:00-03:00'),
     });
@@ -69,7 +74,8 @@ describe('reports', () => {
     ['en-US', '2026-03-01'],
     ['ar-EG', '2026-02-28'],
   ])('in %s the week starts on %s', (language, first) => {
-    const week = () => spanAround(at('2026-03-04T12:00'), 'week', firstDayOfWeek(language));
+    const week = () =>
+      spanAround(at('2026-03-04T12:00'), 'week', { ...PLAIN, firstDay: firstDayOfWeek(language) });
     expect(week().from).toBe(at(`${first}T00:00`));
     // As in a browser that does not know.
     const { Locale } = Intl;

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import * as actions from '../../../src/core/sessions/actions.ts';
 import * as arrange from '../../../src/core/sessions/edits.ts';
-import '../../../src/ui/parts/duration-reasons.ts';
+import '../../../src/ui/sessions/dialogs/reasons.ts';
 import '../../../src/ui/parts/reasons.ts';
 import { refusalOf } from '../../support/reasons.js';
 import { lengthOf, sessionBoards } from '../../../src/core/sessions/state.ts';
 import { Device, HOUR, MINUTE, NOON } from '../../support/device.js';
 import { followClock } from '../../../src/core/sessions/clock-jumps.ts';
+import { saveForm } from '../../support/session-form.js';
 
 const names = (device) => device.sessions.map(({ name }) => name);
 const setMode = (d, parallel) =>
@@ -101,7 +102,7 @@ describe('names', () => {
 
   test.each(['soon', '0', '-5', '1:99'])('the target %s is refused', (target) => {
     const d = new Device().add('A');
-    const edit = () => arrange.editSession(d.state, d.session('A'), { name: 'B', target });
+    const edit = () => saveForm(d, 'A', { name: 'B', target });
     expect(refusalOf(edit)).toMatch(/target/);
   });
 });

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatDuration, spellDuration } from '../../../src/core/duration.ts';
+import { formatDuration } from '../../../src/core/duration.ts';
 import { parseDuration } from '../../../src/core/typed-duration.ts';
 import { parseLink } from '../../../src/core/link.ts';
 import { shortenName } from '../../../src/core/sessions/names.ts';
 import { Problem } from '../../../src/core/problem.ts';
 import '../../../src/ui/parts/duration-reasons.ts';
 import '../../../src/ui/parts/reasons.ts';
+import { spellDuration } from '../../../src/text/format.ts';
 import { refusalOf } from '../../support/reasons.js';
 
 const settings = { seed: 7, numRuns: 2000 };

@@ -5,12 +5,12 @@ import type { PlannedAlarm } from '../../sync/alarms/planner.ts';
 import { alarmRoute, alarmTitle } from '../alarms/words.ts';
 import { calendarOf } from '../calendar.ts';
 
+/** All of them, with `most` of each session's reminders. The planner chooses among them. */
 export const alarmsAfter = (state: State, from: number, most: number): PlannedAlarm[] =>
-  upcomingAlarms(state, calendarOf(state), from, most)
-    .slice(0, most)
-    .map((alarm) => ({
-      at: alarm.at,
-      title: alarmTitle(alarm),
-      tag: alarm.key,
-      screen: alarmRoute(alarm),
-    }));
+  upcomingAlarms(state, calendarOf(state), from, most).map((alarm) => ({
+    at: alarm.at,
+    title: alarmTitle(alarm),
+    tag: alarm.key,
+    screen: alarmRoute(alarm),
+    repeats: alarm.kind === 'reminder',
+  }));

@@ -4,7 +4,10 @@ import { sealKeys } from '../../../src/sync/alarms/message.ts';
 import { Planner } from '../../../src/sync/alarms/planner.ts';
 import { Http } from '../../../src/sync/http.ts';
 import { importKey, newKey } from '../../../src/sync/keys.ts';
+import { alarmsAfter } from '../../../src/ui/sync/coming-alarms.ts';
+import { Device } from '../../support/device.js';
 import { startPushService } from '../../support/push-service.js';
+import { saveForm } from '../../support/session-form.js';
 import { sealed } from '../../support/sync-api.js';
 import { serveSync, travel } from '../../support/sync-server.js';
 import { HOUR, MINUTE } from '../../support/time.js';
@@ -67,17 +70,23 @@ test('each phone can read its own, on time by the server’s clock, and sizes te
   }
 });
 
-test('reminders give way to a target, and the longest names still fit', async () => {
+test('a session’s reminders give way to its target', async () => {
   const world = await setUp();
-  const [now, name] = [Date.now(), '👨‍👩‍👧‍👦'.repeat(200)];
-  const reminders = Array.from({ length: 100 }, (_, at) =>
-    alarm(now + (at + 1) * MINUTE, { repeats: true }),
-  );
-  const screen = `#/sessions?board=${encodeURIComponent(name)}`;
-  world.alarms = [...reminders, alarm(now + 9 * HOUR, { title: name, screen })];
+  const device = Object.assign(new Device(), { now: Date.now() }).add('A');
+  saveForm(device, 'A', { target: '9 h', reminder: '1 min' }).start('A');
+  world.alarms = alarmsAfter(device.state, device.now, 64);
   await world.planner.look();
-  const minutes = (await world.dues()).map((due) => (due - now) / MINUTE);
+  const minutes = (await world.dues()).map((due) => (due - device.now) / MINUTE);
   expect(minutes).toEqual([...Array.from({ length: 63 }, (_, at) => at + 1), 540]);
+});
+
+test('the longest names still fit in a message', async () => {
+  const world = await setUp();
+  const [due, name] = [Date.now() + HOUR, '👨‍👩‍👧‍👦'.repeat(200)];
+  const screen = `#/sessions?board=${encodeURIComponent(name)}`;
+  world.alarms = [alarm(due, { title: name, screen })];
+  await world.planner.look();
+  expect(await world.dues()).toEqual([due]);
 });
 
 test('it asks only when something is new, and a plan that is behind waits for the news', async () => {

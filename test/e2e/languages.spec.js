@@ -18,7 +18,6 @@ onTour('no text is missed or clipped at 320 px, and timers are not mirrored', as
     expect.soft(await page.evaluate(untranslated), `missed: ${stop}`).toEqual([]);
     expect.soft(await page.evaluate(clipped), `clipped: ${stop}`).toEqual([]);
     expect.soft(await page.$$eval('[role=timer]', directions), stop).not.toContain('rtl');
-    if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${stop}.png` });
   });
 });
 

@@ -4,6 +4,7 @@ import { findNamed, freeName } from '../../core/sessions/names.ts';
 import { sessionBoards, type State } from '../../core/sessions/state.ts';
 import { t } from '../../text/message.ts';
 import { fitName, type Sheet } from '../../transfer/import/sheet.ts';
+import { boardName } from '../board-name.ts';
 import { valueOf } from '../parts/fields.ts';
 import { ownZone, stemOf, type Importer } from './importer.ts';
 import { selectField } from './select-field.ts';
@@ -41,7 +42,7 @@ function boardField(importer: Importer, state: State): TemplateResult {
   const stem = fitName(importer.file ? stemOf(importer.file) : '');
   const fresh = findNamed(boards, stem) ? freeName(t('Board'), boards) : stem;
   const places = [
-    ...boards.map(({ name }) => [name, name] as const),
+    ...boards.map((board) => [board.name, boardName(board)] as const),
     [fresh, t('New board “{name}”', { name: fresh })] as const,
   ];
   return selectField(t('Goes to the board'), places, importer.board, (name) =>

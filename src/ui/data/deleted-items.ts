@@ -11,6 +11,7 @@ import {
 import { lengthOf, type Interval, type State } from '../../core/sessions/state.ts';
 import { dateFormat } from '../../platform/locale.ts';
 import { t } from '../../text/message.ts';
+import { boardName } from '../board-name.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';
 import type { Uses } from '../services.ts';
 
@@ -25,7 +26,9 @@ interface Row {
   readonly action: () => Action;
 }
 
-function rowOfItem(state: State, { id, kind, name, board = '', partly, n }: DeletedItem): Row {
+function rowOfItem(state: State, item: DeletedItem): Row {
+  const { id, kind, name, partly, n } = item;
+  const board = boardName({ name: item.board ?? '' });
   const detail = (): string =>
     kind !== 'session'
       ? { board: t('Board'), game: t('Game') }[kind]

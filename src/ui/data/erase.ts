@@ -10,6 +10,7 @@ import {
 import { renewDevice } from '../../platform/device.ts';
 import { clearDevice, erase } from '../../storage/erasing.ts';
 import { t } from '../../text/message.ts';
+import { boardName } from '../board-name.ts';
 import { openDialog } from '../parts/dialog.ts';
 import { segmented } from '../parts/fields.ts';
 import type { Uses } from '../services.ts';
@@ -120,13 +121,15 @@ function erasable({ boards, sessions }: State): TemplateResult[] {
   for (const session of sessions.values()) {
     if (!byBoard.get(session.board)?.push(session)) byBoard.set(session.board, [session]);
   }
-  const group = ({ id, name, deleted, game }: Board): TemplateResult =>
-    html`<optgroup label=${deleted ? t('{name} (deleted)', { name }) : name}>
+  const group = (board: Board): TemplateResult => {
+    const [{ id, deleted, game }, name] = [board, boardName(board)];
+    return html`<optgroup label=${deleted ? t('{name} (deleted)', { name }) : name}>
       <option value=${id}>
         ${game ? t('The whole game “{name}”', { name }) : t('The whole board “{name}”', { name })}
       </option>
       ${game ? nothing : byBoard.get(id)?.map(sessionOption)}
     </optgroup>`;
+  };
   return [...boards.values()].map(group);
 }
 

@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { formatDuration } from '../../core/duration.ts';
 import { listOf } from '../../text/format.ts';
 import { plural, t } from '../../text/message.ts';
+import { boardName } from '../board-name.ts';
 import { longList } from '../parts/long-list.ts';
 
 /** A session's line in the preview. */
@@ -40,7 +41,7 @@ export function summary(
   shares: readonly Share[],
   own: readonly Fact[],
 ): TemplateResult {
-  const boards = [...new Set(shares.map(({ board }) => board))];
+  const boards = [...new Set(shares.map(({ board }) => boardName({ name: board })))];
   const sum = (field: 'rows' | 'total'): number => shares.reduce((all, one) => all + one[field], 0);
   const counts = plural(
     shares.length,
@@ -65,7 +66,7 @@ export function summary(
       html`<span class="data-name"
           ><bdi>${name}</bdi
           ><small
-            >${boards.length > 1 ? html`<bdi>${board}</bdi> · ` : nothing}${plural(rows, '{count} row', '{count} rows')}</small
+            >${boards.length > 1 ? html`<bdi>${boardName({ name: board })}</bdi> · ` : nothing}${plural(rows, '{count} row', '{count} rows')}</small
           ></span
         ><span class="digits">${formatDuration(total)}</span>`,
   )}`;

@@ -10,6 +10,7 @@ import {
   type Board,
   type State,
 } from '../../core/sessions/state.ts';
+import { boardName } from '../board-name.ts';
 import type { Uses } from '../services.ts';
 import { confirmErase } from '../data/erase.ts';
 import { valueOf } from '../parts/fields.ts';
@@ -41,7 +42,9 @@ const option = ({ id, name }: { id: string; name: string }, chosen: string): Tem
 export function sessionOptions(state: State, boards: readonly Board[], chosen: string): unknown {
   return boards.map((board) => {
     const options = sessionsOf(state, board).map((session) => option(session, chosen));
-    return boards.length > 1 ? html`<optgroup label=${board.name}>${options}</optgroup>` : options;
+    return boards.length > 1
+      ? html`<optgroup label=${boardName(board)}>${options}</optgroup>`
+      : options;
   });
 }
 
@@ -103,7 +106,8 @@ export function filterBar(
         <label class="field">
           <span>${t('Board')}</span>
           <select @change=${(event: Event) => choose({ board: valueOf(event), session: '' })}>
-            ${[{ id: '', name: t('All') }, ...boards].map((one) => option(one, choice.board))}
+            ${option({ id: '', name: t('All') }, choice.board)}
+            ${boards.map((one) => option({ id: one.id, name: boardName(one) }, choice.board))}
             ${
               games.length > 0
                 ? html`<optgroup label=${t('Games')}>

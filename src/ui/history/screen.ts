@@ -7,6 +7,7 @@ import { EVERYTHING, type Filter } from '../../core/history/selection.ts';
 import { findBoard, findSession, type State } from '../../core/sessions/state.ts';
 import type { Clock } from '../../platform/clock.ts';
 import type { Store } from '../../storage/store.ts';
+import { boardName } from '../board-name.ts';
 import { calendarOf } from '../calendar.ts';
 import {
   boardContext,
@@ -125,7 +126,7 @@ export class HistoryScreen extends View {
     const board = findBoard(history, this.choice.board);
     if (!board?.game) return nothing;
     return html`<div class="banner">
-      <p>${board.name}</p>
+      <p>${boardName(board)}</p>
       <a class="button" href=${reviewLink(board.id)}>${t('Charts')}</a>
       <button @click=${() => (this.choice = NO_CHOICE)}>${t('Show everything')}</button>
     </div>`;

@@ -4,7 +4,7 @@ import { html } from 'lit';
 import { t } from '../../text/message.ts';
 import { openDialog } from '../parts/dialog.ts';
 
-const COMMAND = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
+const command = (): string => (/Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : t('key|Ctrl'));
 
 const keys = (): (readonly [key: string, does: string])[] => [
   ['1 – 9', t('Start or pause that session')],
@@ -12,8 +12,8 @@ const keys = (): (readonly [key: string, does: string])[] => [
   ['N', t('Add a session')],
   ['A, L, ←, →', t('In a game, press that side')],
   ['P', t('Pause or resume a game')],
-  [`${COMMAND} Z`, t('Undo')],
-  [`${COMMAND} Shift Z`, t('Redo')],
+  [`${command()} Z`, t('Undo')],
+  [`${command()} ${t('key|Shift')} Z`, t('Redo')],
   ['?', t('Show this list')],
 ];
 

@@ -36,10 +36,10 @@ export function stretchList(
         : formatDuration(end - stretch.start);
     return html`<li>
       <button type="button" class="quiet" @click=${open}>
-        <span class="clip">
+        <span class="when">
           ${date === day.format(now) ? nothing : html`<span class="soft">${date}</span>`}
           ${time.format(stretch.start)} – ${end === null ? t('now') : time.format(end)}
-          <bdi class="soft">${stretch.note}</bdi>
+          <bdi class="soft clip">${stretch.note}</bdi>
         </span>
         <strong class="digits">${length}</strong>
       </button>

@@ -3,8 +3,8 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Bearer, hold, SignInCancelled } from '../../../src/sync/auth/bearer.ts';
 import { Blocked, Unreachable } from '../../../src/sync/errors.ts';
 import { Http, textOf } from '../../../src/sync/http.ts';
-import { watchSkew } from '../../../src/sync/replication/skew.ts';
-import { HOUR, MINUTE, NOON } from '../../support/device.js';
+import { watchOffset } from '../../../src/sync/replication/clock-offset.ts';
+import { Device, HOUR, MINUTE, NOON } from '../../support/device.js';
 
 const SERVER = 'https://sync.test/';
 
@@ -71,13 +71,20 @@ describe('the client', () => {
     [30_000, 0, 0],
     [0, HOUR, 0],
   ])('a server %i ms ahead, heard after %i ms, is a skew of %i', async (lead, sleep, skew) => {
-    const report = vi.fn();
+    let reported = 0;
+    const clock = { now: Date.now, setOffset: (offset) => (clock.offset = offset) };
+    const store = {
+      state: new Device().state,
+      device: { id: () => 'a' },
+      commit: () => true,
+      refresh() {},
+    };
     const http = new Http(SERVER, async () => {
       vi.setSystemTime(NOON + sleep);
       return new Response('', { headers: { 'Server-Time': NOON + lead } });
     });
-    await http.use(watchSkew(report)).send('x');
-    expect(report).toHaveBeenCalledWith(skew);
+    await http.use(watchOffset(store, clock, (ahead) => (reported = ahead))).send('x');
+    expect(reported).toBe(skew);
   });
 });
 

@@ -1,41 +1,70 @@
-// Importing, and opening History and a year's report, with a long history.
+// What History, its corrections and a late record cost with a short, a long and a very long history.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { median, openWith, row, scratchFolder, withPage } from './rig.js';
-import { csv, imported, tapped } from './years.js';
+import { longestTask, median, openWith, row, scratchFolder, watchTasks, withPage } from './rig.js';
+import { csv, tapped } from './years.js';
 
-/** Clicks, and gives the time until the frame in which `done` matches has been drawn. */
+const SIZES = [1000, 100_000, 1_000_000];
+const ROUNDS = 5;
+
+/** Clicks, and gives the time until the frame in which `done` matches, or its text has changed, has been drawn. */
 const timeClick = (target, done) =>
   target.evaluate(async (element, selector) => {
     const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    const start = performance.now();
+    const text = () => document.querySelector(selector)?.textContent;
+    const [before, start] = [text(), performance.now()];
     element.click();
     do await frame();
-    while (!document.querySelector(selector));
-    await frame();
+    while (text() === undefined || text() === before);
     return performance.now() - start;
   }, done);
 
-const opening = (url, kind, batches) =>
+/** Stores a record as another tab's sync would, and gives the time until the totals have it. */
+const timeLateRecord = (page, round) =>
+  page.evaluate(async (id) => {
+    const { store } = document.querySelector('sw-shell');
+    const start = new Date(new Date().getFullYear(), 0, 9).getTime() + id * 1e7;
+    const op = { op: 'edit', session: 's0', interval: `late.${id}`, start, end: start + 3_600_000 };
+    const record = { v: 1, id: `late.r${id}`, n: 500, by: 'offline', ops: [op] };
+    const [before, began] = [store.state.sessions.get('s0').finished, performance.now()];
+    await store.log.append(new Map([[`new:late${id}`, [record]]]), 10);
+    await store.refresh();
+    if (store.state.sessions.get('s0').finished === before) throw new Error('It did not arrive.');
+    return performance.now() - began;
+  }, round);
+
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const LIST = 'sw-days ul';
+
+const costs = (url, count) =>
   withPage(url, async (page) => {
-    await openWith(page, batches);
-    const [lists, reports] = [[], []];
-    for (let round = 0; round < 5; round++) {
+    await watchTasks(page);
+    const seconds = await openWith(page, tapped(count, { stopped: true }));
+    const upgrade = { seconds, stall: await longestTask(page) };
+    const times = {};
+    const note = (name, ms) => (times[name] ??= []).push(ms);
+    for (let round = 0; round < ROUNDS; round++) {
       await page.goto('about:blank');
       await page.goto('./#/sessions');
       await page.getByRole('textbox').waitFor();
       await page.waitForTimeout(500);
-      lists.push(await timeClick(page.getByRole('link', { name: 'History' }), 'sw-days li'));
+      note('History opens', await timeClick(page.getByRole('link', { name: 'History' }), LIST));
+      await page.locator('sw-days li button').nth(2).click();
+      await page.getByLabel('Note', { exact: true }).fill(`Round ${round}`);
+      note('An interval is edited', await timeClick(button(page, 'Save'), LIST));
+      note('An undo in History', await timeClick(button(page, 'Undo'), LIST));
+      await button(page, 'Add interval').click();
+      await page.getByLabel('Note', { exact: true }).fill(`Added ${round}`);
+      note('An interval is added', await timeClick(button(page, 'Add'), 'sw-days header strong'));
+      await button(page, 'Undo').click();
       await page.getByLabel('Reports').check();
+      await page.locator('.report-total').waitFor();
       const year = page.getByLabel('Year', { exact: true });
-      reports.push(await timeClick(year, '[aria-label="Time by month"]'));
+      note('A year’s report', await timeClick(year, '[aria-label="Time by month"]'));
+      await page.goto('./#/sessions');
+      note('One late record', await timeLateRecord(page, round));
     }
-    const figure = (name, ms) =>
-      row(`${name}, 100,000 ${kind} intervals`, 'under 500 ms', `${Math.round(ms)} ms`, ms < 500);
-    return [
-      figure('History opens', median(lists)),
-      figure('A year’s report draws', median(reports)),
-    ];
+    return { upgrade, times: Object.entries(times).map(([name, all]) => [name, median(all)]) };
   });
 
 /** From choosing the file to “Imported”, with the longest time the page did not answer. */
@@ -43,38 +72,38 @@ const importing = (url, count) =>
   withPage(url, async (page) => {
     const file = join(scratchFolder(), 'long.csv');
     writeFileSync(file, csv(count));
+    await watchTasks(page);
     await openWith(page, [], '#/data');
-    await page.evaluate(() => {
-      window.longest = 0;
-      new PerformanceObserver((tasks) => {
-        for (const { duration } of tasks.getEntries())
-          window.longest = Math.max(window.longest, duration);
-      }).observe({ type: 'longtask' });
-    });
+    await longestTask(page);
     const start = performance.now();
     await page.getByLabel('Import file').setInputFiles(file);
-    await page.getByRole('button', { name: 'Import', exact: true }).click();
-    await page
-      .getByRole('status')
-      .filter({ hasText: /^\s*Imported/ })
-      .waitFor();
-    const seconds = (performance.now() - start) / 1000;
-    const stall = await page.evaluate(() => window.longest);
-    return { seconds, text: `${seconds.toFixed(1)} s; longest stall ${Math.round(stall)} ms` };
+    await button(page, 'Import').click();
+    await page.getByRole('status').filter({ hasText: /^\s*Imported/ }).waitFor();
+    return { seconds: (performance.now() - start) / 1000, stall: await longestTask(page) };
   });
 
+const longWork = (figure, { seconds, stall }) =>
+  row(figure, 'no task over 100 ms', `${seconds.toFixed(1)} s; longest task ${stall ? `${Math.round(stall)} ms` : 'under 50 ms'}`, stall <= 100);
+
 export default async function (url) {
-  const [some, many] = [await importing(url, 100_000), await importing(url, 1_000_000)];
-  const ratio = many.seconds / some.seconds;
-  return [
-    row('Import of 100,000 intervals', 'under 10 s', some.text, some.seconds < 10),
-    row(
-      'Import of 1,000,000',
-      'about 10 × that',
-      `${ratio.toFixed(1)} ×: ${many.text}`,
-      ratio <= 11,
-    ),
-    ...(await opening(url, 'imported', imported(100_000))),
-    ...(await opening(url, 'tapped', tapped(100_000))),
-  ];
+  const [rows, measured] = [[], []];
+  for (const size of SIZES) measured.push(await costs(url, size));
+  const [short, ...long] = measured;
+  short.times.forEach(([name, base], index) => {
+    const times = long.map(({ times }) => times[index][1]);
+    rows.push(
+      row(
+        `${name}: 1,000, 100,000 and 1,000,000 tapped intervals`,
+        '1.25 × the first, or under 100 ms',
+        `${[base, ...times].map(Math.round).join(', ')} ms`,
+        times.every((ms) => ms < 100 || ms <= 1.25 * base),
+      ),
+    );
+  });
+  for (const [index, size] of SIZES.slice(1).entries()) {
+    const count = size.toLocaleString('en');
+    rows.push(longWork(`Upgrade or rebuild, ${count} tapped intervals`, long[index].upgrade));
+    rows.push(longWork(`Import of ${count} rows`, await importing(url, size)));
+  }
+  return rows;
 }

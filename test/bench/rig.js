@@ -6,6 +6,9 @@ import { chromium } from '@playwright/test';
 import { launchOptions } from '../../scripts/browser.js';
 import { writeDatabase } from '../support/database.js';
 
+/** So many of the last batches are loose, if they hold one record each. */
+export const LOOSE = 40;
+
 export const PHONE = { width: 390, height: 844 };
 
 export const percentile = (values, share) =>
@@ -31,14 +34,41 @@ export async function withPage(baseURL, work) {
   }
 }
 
-/** Opens the app on these batches of records, and waits until it has packed and precached. */
+/**
+ * Opens the app on these batches of records, as the first release would have left them, and waits until
+ * it has indexed and precached. Gives the seconds until it was open.
+ */
 export async function openWith(page, batches, hash = '#/sessions') {
   await page.goto('icon.svg');
-  await writeDatabase(page, Object.fromEntries(batches.map((one, index) => [`new:${index}`, one])));
+  const entries = batches.map((one, index) => [`${index < batches.length - LOOSE || one.length > 1 ? 'old' : 'new'}:${index}`, one]);
+  for (let from = 0; from < entries.length; from += 50) {
+    await writeDatabase(page, Object.fromEntries(entries.slice(from, from + 50)));
+  }
+  await page.goto('about:blank');
+  const start = performance.now();
   await page.goto(`./${hash}`);
+  await page.waitForFunction(() => document.querySelector('sw-shell')?.store.opened, null, { polling: 100 });
+  const seconds = (performance.now() - start) / 1000;
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await page.evaluate(() => document.querySelector('sw-shell').store.refresh());
+  return seconds;
 }
+
+export const watchTasks = (page) =>
+  page.addInitScript(() => {
+    window.longest = 0;
+    new PerformanceObserver((tasks) => {
+      for (const { duration } of tasks.getEntries()) window.longest = Math.max(window.longest, duration);
+    }).observe({ type: 'longtask' });
+  });
+
+/** The longest task since the page loaded or this was last asked, or 0 if all were under 50 ms. */
+export const longestTask = (page) =>
+  page.evaluate(() => {
+    const { longest } = window;
+    window.longest = 0;
+    return longest;
+  });
 
 /** One record that creates so many sessions, with the first `running` of them started. */
 export function boardOf(count, running = 0) {

@@ -1,13 +1,13 @@
 // Start from the cache, with a long history.
 import { NAME_FIELD, timeToReady, watchFor } from './ready.js';
-import { median, openWith, row, withPage } from './rig.js';
-import { imported, tapped } from './years.js';
+import { boardOf, median, openWith, row, withPage } from './rig.js';
+import { bygone, tapped } from './years.js';
 
-/** Alternates between an empty app and a full one, so that both meet the same machine. */
+/** Alternates between an app with five empty sessions and one with their history, so that both meet the same machine. */
 const cachedStart = (url, figure, batches) =>
   withPage(url, (empty) =>
     withPage(url, async (full) => {
-      await openWith(empty, []);
+      await openWith(empty, [boardOf(5)]);
       await openWith(full, batches);
       const times = [[], []];
       for (const page of [empty, full]) await watchFor(page, NAME_FIELD);
@@ -20,15 +20,16 @@ const cachedStart = (url, figure, batches) =>
       const [few, many] = times.map(median);
       return row(
         figure,
-        '1.25 × an empty app',
+        '1.1 × an empty app',
         `${(many / few).toFixed(2)} × (${Math.round(many)} and ${Math.round(few)} ms)`,
-        many / few <= 1.25,
+        many / few <= 1.1,
       );
     }),
   );
 
 export default async (url) => [
-  await cachedStart(url, 'Cached start, 100,000 imported intervals', imported(100_000)),
-  await cachedStart(url, 'Cached start, 1,000,000 imported intervals', imported(1_000_000)),
-  await cachedStart(url, 'Cached start, 100,000 tapped intervals', tapped(100_000)),
+  await cachedStart(url, 'Cached start, 100,000 tapped intervals', tapped(100_000, { stopped: true })),
+  await cachedStart(url, 'Cached start, 1,000,000 tapped intervals', tapped(1_000_000, { stopped: true })),
+  await cachedStart(url, 'Cached start, 10,000 past games', bygone(10_000, 'games')),
+  await cachedStart(url, 'Cached start, 10,000 deleted sessions', bygone(10_000, 'sessions')),
 ];

@@ -29,9 +29,11 @@ async function fetching(url, kind, batches) {
     await openWith(page, [], '#/sync');
     const down = await secondsToSync(page, 'Sign in', kind);
     await page.reload();
-    const count = await page.evaluate(
-      async () => (await document.querySelector('sw-shell').store.history()).intervals.size,
-    );
+    const count = await page.evaluate(async () => {
+      const history = await document.querySelector('sw-shell').store.history();
+      const span = { from: -Infinity, to: Infinity };
+      return (await history.list({ board: '', session: '', text: '', span }, Date.now())).length;
+    });
     if (count !== INTERVALS) throw new Error(`${count} of ${INTERVALS} intervals arrived.`);
     const measured = `${down.toFixed(1)} s (sent in ${up.toFixed(1)} s)`;
     return row(`a new device fetches 100,000 ${kind} intervals`, 'under 15 s', measured, down < 15);

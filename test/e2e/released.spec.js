@@ -49,3 +49,22 @@ for (const version of readdirSync(RELEASED)) {
     });
   }
 }
+
+// Two devices met through a backup, which ended Implied where Other began. Team is three imported
+// rows that overlap. Back was timed before and after the clock was set back. These totals showed then.
+test('format 1 keeps implied ends, overlapping rows and a clock set back', async ({ page, browser, baseURL }) => {
+  const other = await browser.newPage({ baseURL, serviceWorkers: 'block' });
+  await page.goto('icon.svg');
+  await writeDatabase(page, JSON.parse(readFileSync(`${RELEASED}/1/merged-database.json`)));
+  await other.goto('./#/data');
+  await other.getByLabel('Import file').setInputFiles(`${RELEASED}/1/merged-backup.json`);
+  await button(other, 'Import').click();
+  await expect(other.getByRole('status')).toHaveText(/^Imported/);
+  for (const one of [page, other]) {
+    await one.goto('./#/sessions');
+    await expect(one.getByRole('timer')).toHaveText(['40:00', '15:00', '7:00:00', '40:00']);
+    await expect(one.getByRole('heading', { name: 'Client A' })).toBeVisible();
+    await expect(button(one, 'Keep the time')).toHaveCount(0);
+  }
+  await other.close();
+});

@@ -1,8 +1,8 @@
 // Reading and writing the app's IndexedDB from outside, through a page on its origin.
 
 /** Every key and value, with maps as `{ $map }` and sets as `{ $set }`. */
-export const dumpDatabase = (page) =>
-  page.evaluate(async () => {
+export const dumpDatabase = (page, wanted = /./) =>
+  page.evaluate(async (pattern) => {
     const done = (request) =>
       new Promise((resolve, reject) => {
         request.onsuccess = () => resolve(request.result);
@@ -18,9 +18,9 @@ export const dumpDatabase = (page) =>
         : value instanceof Set
           ? { $set: [...value] }
           : value;
-    const entries = Object.fromEntries(keys.map((key, index) => [key, values[index]]));
-    return JSON.parse(JSON.stringify(entries, plain));
-  });
+    const entries = Object.fromEntries(keys.flatMap((key, index) => (pattern.test(key) ? [[key, values[index]]] : [])));
+    return JSON.stringify(entries, plain);
+  }, wanted).then(JSON.parse);
 
 /** Puts the entries, deleting those whose value is null. */
 export const writeDatabase = (page, entries) =>

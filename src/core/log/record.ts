@@ -69,6 +69,10 @@ export type Position = Pick<LogRecord, 'n' | 'id'>;
 export const inOrder = (a: Position, b: Position): number =>
   a.n - b.n || (a.id < b.id ? -1 : a.id > b.id ? 1 : 0);
 
+/** A record's place in that order as one number: its counter, and a fraction from how its id begins. */
+export const placeOf = ({ n, id }: Position): number =>
+  n + [...id.slice(0, 3)].reduceRight((rest, letter) => ((letter.charCodeAt(0) % 128) + rest) / 128, 0);
+
 /** Each record once, in order. */
 export function union(records: readonly LogRecord[]): LogRecord[] {
   return [...records]

@@ -1,5 +1,5 @@
 /** Applies the operations on boards, sessions, games and presets: all but their time. */
-import { FIRST_BOARD, type LogRecord, type Op, type OpOf } from '../log/record.ts';
+import { FIRST_BOARD, placeOf, type LogRecord, type Op, type OpOf } from '../log/record.ts';
 import {
   findBoard,
   findSession,
@@ -58,7 +58,7 @@ function changeBoard(state: State, op: OpOf<'board'>, record: LogRecord, undone:
   board.first ??= op.first;
   if (op.parallel === !board.parallel) {
     board.parallel = op.parallel;
-    board.switches.push(record.n);
+    board.switches.push(placeOf(record));
   }
   if (op.game) board.game = { events: [], closed: false, ...board.game, setup: op.game };
   if (board.game) board.game.closed = op.closed ?? board.game.closed;
@@ -87,7 +87,7 @@ function changeSession(
     if (op.deleted) session.rest = { ...session.rest, total: 0, within: [], any: false };
   }
   const board = findBoard(state, op.to ?? '');
-  if (board) putOn(state, session, board, record.n);
+  if (board) putOn(state, session, board, placeOf(record));
 }
 
 function createSession(state: State, op: OpOf<'session'>): Session | undefined {
@@ -125,12 +125,12 @@ export function lift(state: State, session: Session): Board | undefined {
 }
 
 /** Makes a session the last of another board. */
-export function putOn(state: State, session: Session, board: Board, n: number): void {
+export function putOn(state: State, session: Session, board: Board, place: number): void {
   if (session.board === board.id) return;
   lift(state, session);
   session.board = board.id;
   board.sessions.push(session.id);
-  for (const origin of session.origins.values()) origin.arrived = n;
+  for (const origin of session.origins.values()) origin.arrived = place;
 }
 
 function move(state: State, op: OpOf<'move'>): void {

@@ -28,7 +28,7 @@ export const followClock = (intervals: readonly Interval[], by: number, now: num
 /** Shifts those that did not run at some jumps and do now, as after an undo. */
 export const followMissed = (intervals: readonly Interval[], jumps: readonly Jump[]): Action => ({
   ops: intervals.flatMap((interval) => {
-    const missed = jumps.filter(({ n }) => n >= (interval.placed ?? Infinity));
+    const missed = jumps.filter(({ n }) => n >= Math.floor(interval.placed ?? Infinity));
     const by = missed.reduce((sum, jump) => sum + jump.by, 0);
     return by > 0 ? [shiftOp(interval, by)] : [];
   }),

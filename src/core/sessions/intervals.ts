@@ -1,5 +1,5 @@
 /** Applies an operation to the one interval that it names. */
-import type { LogRecord, Op, OpOf } from '../log/record.ts';
+import { placeOf, type LogRecord, type Op, type OpOf } from '../log/record.ts';
 import { stopPoint, type Interval } from './state.ts';
 
 export type IntervalOp = Extract<Op, { interval: string }>;
@@ -22,6 +22,7 @@ export function applyToInterval(
   undoneBy?: string,
 ): Interval | undefined {
   const { n, by, ahead } = record;
+  const placed = placeOf(record);
   // An interval that began without an offset is read as it stands, up to its end.
   const anchored = ahead !== undefined && (!before || op.op === 'shift' || !!before.anchored);
   const local: Local = (time) => (anchored ? time + frame - ahead : time);
@@ -40,7 +41,7 @@ export function applyToInterval(
 
   // Whoever undoes a start knows of no end to it. One from elsewhere means that the time was used.
   const word = { by, n, ...(before.undoneBy !== (by ?? '') && { undoneBy: undefined }) };
-  const closed = before.placed !== undefined && { closed: before.closed ?? n };
+  const closed = before.placed !== undefined && { closed: before.closed ?? placed };
   switch (op.op) {
     case 'start':
       return before;
@@ -52,7 +53,7 @@ export function applyToInterval(
       const start = local(op.to);
       const since = Math.max(before.start, before.since ?? -Infinity);
       const apart = before.apart || start < before.start;
-      return { ...before, start, stamp: op.to, placed: n, since, apart, anchored };
+      return { ...before, start, stamp: op.to, placed, since, apart, anchored };
     }
     case 'edit': {
       const timed = op.start !== undefined || op.end !== undefined || op.deleted === false;
@@ -61,7 +62,7 @@ export function applyToInterval(
         ...(timed && word),
         ...(op.deleted && { n }),
         ...(op.end !== undefined && closed),
-        ...(op.start !== undefined && before.end === null && { placed: n, stamp: op.start }),
+        ...(op.start !== undefined && before.end === null && { placed, stamp: op.start }),
       };
     }
     case 'shown': {
@@ -71,7 +72,7 @@ export function applyToInterval(
     case 'keep': {
       const back = { ...before, by, n, claim: undefined, deleted: undefined, undoneBy: undefined };
       return op.end === undefined
-        ? { ...back, end: null, ending: undefined, placed: n, closed: undefined, kind: 'typed' }
+        ? { ...back, end: null, ending: undefined, placed, closed: undefined, kind: 'typed' }
         : { ...back, ...closed, end: Math.max(before.start, local(op.end)), ending: 'edit' };
     }
     case 'accept':
@@ -79,7 +80,8 @@ export function applyToInterval(
   }
 }
 
-function create(op: IntervalOp, { n, by }: LogRecord, local: Local): Interval | undefined {
+function create(op: IntervalOp, record: LogRecord, local: Local): Interval | undefined {
+  const { n, by } = record;
   if (op.op !== 'start' && op.op !== 'edit') return undefined;
   const { interval: id, session, since, apart } = op;
   const common = {
@@ -90,7 +92,7 @@ function create(op: IntervalOp, { n, by }: LogRecord, local: Local): Interval | 
   if (op.op === 'start') {
     const { at, limit, typed } = op;
     const kind = typed ? 'typed' : 'timed';
-    return { ...common, kind, start: local(at), end: null, note: '', limit, placed: n, stamp: at };
+    return { ...common, kind, start: local(at), end: null, note: '', limit, placed: placeOf(record), stamp: at };
   }
   if (op.start === undefined || op.end === undefined || op.deleted) return undefined;
   const [start, end] = [local(op.start), local(Math.max(op.start, op.end))];

@@ -1,5 +1,5 @@
 /** Two devices can each create “Reading”. After a merge the two become one. */
-import { FIRST_BOARD, type LogRecord, type Op, type OpOf } from '../log/record.ts';
+import { FIRST_BOARD, placeOf, type LogRecord, type Op, type OpOf } from '../log/record.ts';
 import { lift, putOn } from './catalog.ts';
 import { nameKey } from './names.ts';
 import {
@@ -69,16 +69,17 @@ function absorb(state: State, from: Board | Session, into: Board | Session): voi
 }
 
 /** Makes two boards, or two sessions, one. Each session keeps its own reset. */
-export function join(state: State, op: OpOf<'join'>, { n, by }: LogRecord): void {
+export function join(state: State, op: OpOf<'join'>, record: LogRecord): void {
+  const place = placeOf(record);
   const [board, intoBoard] = [findBoard(state, op.from), findBoard(state, op.into)];
   if (board && intoBoard && board !== intoBoard) {
     for (const id of board.sessions) {
       const session = state.sessions.get(id);
-      if (session) putOn(state, session, intoBoard, n);
+      if (session) putOn(state, session, intoBoard, place);
     }
     if (board.parallel && !intoBoard.parallel && !intoBoard.game) {
       intoBoard.parallel = true;
-      intoBoard.switches.push(n);
+      intoBoard.switches.push(place);
     }
     intoBoard.first ||= board.first;
     absorb(state, board, intoBoard);
@@ -87,8 +88,8 @@ export function join(state: State, op: OpOf<'join'>, { n, by }: LogRecord): void
   const [session, into] = [findSession(state, op.from), findSession(state, op.into)];
   if (!session || !into || session === into) return;
   // The first release does not see a move, and takes sessions of two boards for namesakes.
-  if (by === undefined && session.board !== into.board) return;
-  for (const [id, origin] of session.origins) into.origins.set(id, { ...origin, arrived: n });
+  if (record.by === undefined && session.board !== into.board) return;
+  for (const [id, origin] of session.origins) into.origins.set(id, { ...origin, arrived: place });
   if (into.removal) into.color = session.color;
   into.target ??= session.target;
   into.archived &&= session.archived;

@@ -10,9 +10,11 @@ export interface Cut {
   readonly op: OpOf<'stop'>;
   /** The id of the interval that ends it. */
   readonly rival: string;
+  /** The place from which the log has both running. */
+  readonly both: number;
 }
 
-/** Whether the board ran one at a time at any counter from `from` up to `to`. */
+/** Whether the board ran one at a time at any place in the log from `from` up to `to`. */
 function wasSingle({ switches }: Board, from: number, to: number): boolean {
   const before = switches.filter((n) => n <= from).length;
   return from < to && (before % 2 === 0 || (switches[before] ?? Infinity) < to);
@@ -24,22 +26,21 @@ interface Placed {
 }
 
 /** Where the rival ends the running interval, if it does. */
-function cutBy(run: Placed, rival: Placed, board: Board): number | undefined {
+function cutBy(run: Placed, rival: Placed, board: Board): { at: number; both: number } | undefined {
   const [own, other] = [run.interval, rival.interval];
   const closed = other.closed ?? Infinity;
   const [a, b] = [run.session.origins.get(own.origin), rival.session.origins.get(other.origin)];
   const met = a?.home === b?.home ? [] : [a?.arrived ?? 0, b?.arrived ?? 0];
-  // From this counter on, the log has both running.
   const both = Math.max(own.placed ?? 0, other.placed ?? 0, ...met);
   const isTwin = run.session === rival.session;
   if (own.id === other.id || !(isTwin ? both < closed : wasSingle(board, both, closed))) {
     return undefined;
   }
   const isLater = other.start - own.start || (other.placed ?? 0) - (own.placed ?? 0);
-  if (isLater > 0 || (isLater === 0 && other.id > own.id)) return other.start;
+  if (isLater > 0 || (isLater === 0 && other.id > own.id)) return { at: other.start, both };
   // A session that was started twice is one run, and a pause of either start ends it.
   const pausedSince = isTwin && other.ending === 'stop' && (other.end ?? 0) > own.start;
-  return pausedSince ? (other.end ?? undefined) : undefined;
+  return pausedSince ? { at: other.end ?? own.start, both: closed } : undefined;
 }
 
 const placedIn = (state: State, intervals: Iterable<Interval>): Placed[] =>
@@ -50,7 +51,7 @@ const placedIn = (state: State, intervals: Iterable<Interval>): Placed[] =>
   );
 
 /**
- * For each running interval of the state that one of these others ends, the earliest such end, by
+ * For each running interval of the state that one of these others ends, the first such end in the log, by
  * its id. `cuts` are those found among earlier portions.
  */
 export function cutsFor(
@@ -72,10 +73,12 @@ export function cutsFor(
     const { placed = 0, closed = Infinity, id } = rival.interval;
     const lane = wasSingle(board, placed, closed) ? board.id : rival.session.id;
     for (const run of running.get(lane) ?? []) {
-      const at = cutBy(run, rival, board);
+      const found = cutBy(run, rival, board);
       const { id: interval, origin: session } = run.interval;
-      if (at === undefined || at >= (cuts.get(interval)?.op.at ?? Infinity)) continue;
-      cuts.set(interval, { op: { op: 'stop', session, interval, at, weak: true }, rival: id });
+      const before = cuts.get(interval);
+      if (!found || (before && (found.both - before.both || found.at - before.op.at) >= 0)) continue;
+      const { at, both } = found;
+      cuts.set(interval, { op: { op: 'stop', session, interval, at, weak: true }, rival: id, both });
     }
   }
   return cuts;

@@ -48,7 +48,7 @@ export interface Interval {
   readonly born: number;
   readonly by?: string;
   readonly n: number;
-  /** If it was started: the counters of the records that last set its start, and first ended it. */
+  /** If it was started: the places in the log of the records that last set its start, and first ended it. */
   readonly placed?: number;
   readonly closed?: number;
   /** While it runs: its start as the record has it. */
@@ -73,7 +73,7 @@ export interface Reset {
 
 /** A session as it was created, which may since have become one with others. */
 export interface Origin {
-  /** The board that it was created on, and the counter at which it last came to another. */
+  /** The board that it was created on, and the place in the log at which it last came to another. */
   readonly home: string;
   arrived?: number;
   reset?: Reset;
@@ -140,7 +140,7 @@ export interface Board {
   name: string;
   formerNames: string[];
   parallel: boolean;
-  /** The counters at which it went from one at a time to parallel, or back. */
+  /** The places in the log at which it went from one at a time to parallel, or back. */
   readonly switches: number[];
   /** It took the first board's place. */
   first?: boolean;

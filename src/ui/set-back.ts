@@ -3,7 +3,15 @@ import { SECOND } from '../core/duration.ts';
 import { followClock, followMissed, stampedBy, type Jump } from '../core/sessions/clock-jumps.ts';
 import { renewDevice } from '../platform/device.ts';
 import { recall, remember } from '../platform/local.ts';
-import type { Uses } from './services.ts';
+import type { Clock } from '../platform/clock.ts';
+import type { Store } from '../storage/store.ts';
+import type { Notices } from './notices.ts';
+
+interface Parts {
+  readonly store: Store;
+  readonly clock: Clock;
+  readonly notices: Notices;
+}
 
 /** A smaller jump is followed without a word, and is not looked for at start-up. */
 const NOTABLE = 2 * SECOND;
@@ -18,7 +26,7 @@ const recallJumps = (): Jump[] =>
 
 /** With a known offset from the server, the clock takes a jump up by itself. */
 export function followSetBack(
-  { store, clock, notices }: Uses<'store' | 'clock' | 'notices'>,
+  { store, clock, notices }: Parts,
   by: number,
   now: number,
   whileClosed = false,
@@ -43,7 +51,7 @@ export function followSetBack(
 }
 
 /** Compares the clock with the last time this browser saw, and keeps that note from now on. */
-export function watchClosedClock(services: Uses<'store' | 'clock' | 'notices'>): void {
+export function watchClosedClock(services: Parts): void {
   const { store, clock } = services;
   if (store.state.through.n < 0 && store.problem === null) renewDevice();
   // Read in this order, so that another tab's note of a moment ago is never in the future.

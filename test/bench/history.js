@@ -78,12 +78,20 @@ const importing = (url, count) =>
     const start = performance.now();
     await page.getByLabel('Import file').setInputFiles(file);
     await button(page, 'Import').click();
-    await page.getByRole('status').filter({ hasText: /^\s*Imported/ }).waitFor();
+    await page
+      .getByRole('status')
+      .filter({ hasText: /^\s*Imported/ })
+      .waitFor();
     return { seconds: (performance.now() - start) / 1000, stall: await longestTask(page) };
   });
 
 const longWork = (figure, { seconds, stall }) =>
-  row(figure, 'no task over 100 ms', `${seconds.toFixed(1)} s; longest task ${stall ? `${Math.round(stall)} ms` : 'under 50 ms'}`, stall <= 100);
+  row(
+    figure,
+    'no task over 100 ms',
+    `${seconds.toFixed(1)} s; longest task ${stall ? `${Math.round(stall)} ms` : 'under 50 ms'}`,
+    stall <= 100,
+  );
 
 export default async function (url) {
   const [rows, measured] = [[], []];

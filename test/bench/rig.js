@@ -40,14 +40,19 @@ export async function withPage(baseURL, work) {
  */
 export async function openWith(page, batches, hash = '#/sessions') {
   await page.goto('icon.svg');
-  const entries = batches.map((one, index) => [`${index < batches.length - LOOSE || one.length > 1 ? 'old' : 'new'}:${index}`, one]);
+  const entries = batches.map((one, index) => [
+    `${index < batches.length - LOOSE || one.length > 1 ? 'old' : 'new'}:${index}`,
+    one,
+  ]);
   for (let from = 0; from < entries.length; from += 50) {
     await writeDatabase(page, Object.fromEntries(entries.slice(from, from + 50)));
   }
   await page.goto('about:blank');
   const start = performance.now();
   await page.goto(`./${hash}`);
-  await page.waitForFunction(() => document.querySelector('sw-shell')?.store.opened, null, { polling: 100 });
+  await page.waitForFunction(() => document.querySelector('sw-shell')?.store.opened, null, {
+    polling: 100,
+  });
   const seconds = (performance.now() - start) / 1000;
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await page.evaluate(() => document.querySelector('sw-shell').store.refresh());
@@ -58,7 +63,8 @@ export const watchTasks = (page) =>
   page.addInitScript(() => {
     window.longest = 0;
     new PerformanceObserver((tasks) => {
-      for (const { duration } of tasks.getEntries()) window.longest = Math.max(window.longest, duration);
+      for (const { duration } of tasks.getEntries())
+        window.longest = Math.max(window.longest, duration);
     }).observe({ type: 'longtask' });
   });
 

@@ -28,8 +28,16 @@ const cachedStart = (url, figure, batches) =>
   );
 
 export default async (url) => [
-  await cachedStart(url, 'Cached start, 100,000 tapped intervals', tapped(100_000, { stopped: true })),
-  await cachedStart(url, 'Cached start, 1,000,000 tapped intervals', tapped(1_000_000, { stopped: true })),
+  await cachedStart(
+    url,
+    'Cached start, 100,000 tapped intervals',
+    tapped(100_000, { stopped: true }),
+  ),
+  await cachedStart(
+    url,
+    'Cached start, 1,000,000 tapped intervals',
+    tapped(1_000_000, { stopped: true }),
+  ),
   await cachedStart(url, 'Cached start, 10,000 past games', bygone(10_000, 'games')),
   await cachedStart(url, 'Cached start, 10,000 deleted sessions', bygone(10_000, 'sessions')),
 ];

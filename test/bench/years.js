@@ -45,17 +45,25 @@ export function tapped(count, { stopped = false } = {}) {
       ...(stopped && index === count - 1 ? [] : [{ op: 'start', ...names(index), at: at(index) }]),
     ],
   }));
-  return [boardOf(SESSIONS), ...inPacks(records.slice(0, -LOOSE)), ...records.slice(-LOOSE).map((one) => [one])];
+  return [
+    boardOf(SESSIONS),
+    ...inPacks(records.slice(0, -LOOSE)),
+    ...records.slice(-LOOSE).map((one) => [one]),
+  ];
 }
 
 const inPacks = (records) =>
-  Array.from({ length: Math.ceil(records.length / 1000) }, (_, pack) => records.slice(1000 * pack, 1000 * (pack + 1)));
+  Array.from({ length: Math.ceil(records.length / 1000) }, (_, pack) =>
+    records.slice(1000 * pack, 1000 * (pack + 1)),
+  );
 
 /** So many things that are over, each with an interval: games that were ended, or sessions that were deleted. */
 export function bygone(count, kind) {
   const { at } = timesOf(count);
   const records = Array.from({ length: count }, (_, index) => {
-    const [board, session, other, interval] = ['b', 'p', 'q', 'i'].map((letter) => `${letter}.${index.toString(36)}`);
+    const [board, session, other, interval] = ['b', 'p', 'q', 'i'].map(
+      (letter) => `${letter}.${index.toString(36)}`,
+    );
     const timed = [
       { op: 'start', session, interval, at: at(index) },
       { op: 'stop', session, interval, at: at(index) + 1000 },
@@ -63,7 +71,12 @@ export function bygone(count, kind) {
     const ops =
       kind === 'games'
         ? [
-            { op: 'board', board, name: `Game ${index}`, game: { rules: { tc: '300' }, seats: [session, other] } },
+            {
+              op: 'board',
+              board,
+              name: `Game ${index}`,
+              game: { rules: { tc: '300' }, seats: [session, other] },
+            },
             { op: 'session', session, board, name: 'White', color: 'blue' },
             { op: 'session', session: other, board, name: 'Black', color: 'orange' },
             { op: 'play', board, event: { kind: 'begin', seat: 0 } },
@@ -71,8 +84,18 @@ export function bygone(count, kind) {
             ...timed,
             { op: 'board', board, closed: true },
           ]
-        : [{ op: 'session', session, board: 'main', name: `Gone ${index}` }, ...timed, { op: 'session', session, deleted: true }];
-    return { v: 1, id: `r.${index.toString(36)}`, n: 2 + index, ops, ...(kind !== 'games' && { did: 'delete' }) };
+        : [
+            { op: 'session', session, board: 'main', name: `Gone ${index}` },
+            ...timed,
+            { op: 'session', session, deleted: true },
+          ];
+    return {
+      v: 1,
+      id: `r.${index.toString(36)}`,
+      n: 2 + index,
+      ops,
+      ...(kind !== 'games' && { did: 'delete' }),
+    };
   });
   return [boardOf(SESSIONS), ...inPacks(records)];
 }

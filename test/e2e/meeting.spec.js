@@ -1,6 +1,15 @@
 // Two devices in the built app, through a real server and through backups.
 import { PASSPHRASE, show, submit } from '../support/sync-pages.js';
-import { addSessions, button, eraseSession, expect, HOUR, MINUTE, saved, timer } from './fixtures.js';
+import {
+  addSessions,
+  button,
+  eraseSession,
+  expect,
+  HOUR,
+  MINUTE,
+  saved,
+  timer,
+} from './fixtures.js';
 import { enter, pair, reaches, test } from './sync-fixtures.js';
 
 test.beforeEach(({ sync }) => sync.start());
@@ -58,13 +67,19 @@ test('the board says what a merge took off, until the time is kept', async ({ ne
   }
 });
 
-test('lengths are right on a laptop whose clock is an hour off, and after it is corrected', async ({ newDevice }) => {
+test('lengths are right on a laptop whose clock is an hour off, and after it is corrected', async ({
+  newDevice,
+}) => {
   const [phone, laptop] = await pair(newDevice, {}, { time: Date.now() + HOUR });
   await phone.goto('./#/start?name=Work&ago=1800');
   const halfAnHour = /^30:[0-5]\d$/;
   await expect(timer(laptop, 'Work')).toHaveText(halfAnHour);
   await laptop.clock.setSystemTime(Date.now());
-  await expect.poll(() => laptop.evaluate(() => Math.abs(document.querySelector('sw-shell').store.state.frame))).toBeLessThan(MINUTE);
+  await expect
+    .poll(() =>
+      laptop.evaluate(() => Math.abs(document.querySelector('sw-shell').store.state.frame)),
+    )
+    .toBeLessThan(MINUTE);
   for (const page of [laptop, phone]) await expect(timer(page, 'Work')).toHaveText(halfAnHour);
   await laptop.clock.setSystemTime(Date.now() - HOUR);
   await button(laptop, 'Pause Work').click();
@@ -72,7 +87,9 @@ test('lengths are right on a laptop whose clock is an hour off, and after it is 
   for (const page of [laptop, phone]) await expect(timer(page, 'Work')).toHaveText(halfAnHour);
 });
 
-test('erasing reaches the account only if the person says so, and a backup brings it back', async ({ newDevice }, info) => {
+test('erasing reaches the account only if the person says so, and a backup brings it back', async ({
+  newDevice,
+}, info) => {
   const [one, two] = await pair(newDevice);
   await addSessions(one, 'Kept', 'Secret');
   await timer(two, 'Secret').waitFor();
@@ -99,7 +116,9 @@ test('erasing reaches the account only if the person says so, and a backup bring
   for (const page of [one, two]) await both(page);
 });
 
-test('an overlap is announced before saving, and a deleted session comes back', async ({ newDevice }) => {
+test('an overlap is announced before saving, and a deleted session comes back', async ({
+  newDevice,
+}) => {
   const page = await newDevice({ paused: true });
   await page.goto('./#/start?name=Work');
   await button(page, 'Pause Work').waitFor();
@@ -107,7 +126,9 @@ test('an overlap is announced before saving, and a deleted session comes back', 
   await button(page, 'Pause Work').click();
   await show(page, 'history');
   await button(page, 'Add interval').click();
-  await expect(page.getByRole('dialog')).toContainText('40:00 of it overlaps other time of this session, and counts once');
+  await expect(page.getByRole('dialog')).toContainText(
+    '40:00 of it overlaps other time of this session, and counts once',
+  );
   await button(page, 'Add').click();
   await expect(page.locator('sw-days li')).toHaveText([/0:00.*overlap counts once/s, /1:00:00/]);
   await show(page, 'sessions');

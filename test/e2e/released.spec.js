@@ -52,7 +52,11 @@ for (const version of readdirSync(RELEASED)) {
 
 // Two devices met through a backup, which ended Implied where Other began. Team is three imported
 // rows that overlap. Back was timed before and after the clock was set back. These totals showed then.
-test('format 1 keeps implied ends, overlapping rows and a clock set back', async ({ page, browser, baseURL }) => {
+test('format 1 keeps implied ends, overlapping rows and a clock set back', async ({
+  page,
+  browser,
+  baseURL,
+}) => {
   const other = await browser.newPage({ baseURL, serviceWorkers: 'block' });
   await page.goto('icon.svg');
   await writeDatabase(page, JSON.parse(readFileSync(`${RELEASED}/1/merged-database.json`)));

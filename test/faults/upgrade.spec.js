@@ -3,12 +3,24 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { tapped } from '../bench/years.js';
-import { addSessions, button, expect, MINUTE, saved, stopClock, test, timer } from '../e2e/fixtures.js';
+import {
+  addSessions,
+  button,
+  expect,
+  MINUTE,
+  saved,
+  stopClock,
+  test,
+  timer,
+} from '../e2e/fixtures.js';
 import { dumpDatabase, recordsOf, writeDatabase } from '../support/database.js';
 import { buildReleased, FORMAT_1 } from '../support/released-build.js';
 import { staticHost } from '../support/static-host.js';
 
-test('a tab of the first release works on beside this build, and damages nothing', async ({ page: old, context }) => {
+test('a tab of the first release works on beside this build, and damages nothing', async ({
+  page: old,
+  context,
+}) => {
   test.slow();
   const folder = mkdtempSync(join(tmpdir(), 'stopwatch-released-'));
   const host = await staticHost();
@@ -41,7 +53,9 @@ test('a tab of the first release works on beside this build, and damages nothing
       });
     }
   });
-  await expect.poll(() => old.evaluate(() => document.querySelector('sw-shell').app.store.saved)).toBe(true);
+  await expect
+    .poll(() => old.evaluate(() => document.querySelector('sw-shell').app.store.saved))
+    .toBe(true);
   await page.clock.fastForward(5 * MINUTE);
   for (const tab of [old, page]) await expect(tab.getByRole('timer')).toHaveText(['10:00', '5:00']);
   await page.reload();
@@ -57,7 +71,10 @@ test('an upgrade that is cut short again and again loses nothing', async ({ page
   const batches = tapped(90_000, { stopped: true });
   const ids = (dump) => new Set(recordsOf(dump).map(({ id }) => id));
   await page.goto('icon.svg');
-  await writeDatabase(page, Object.fromEntries(batches.map((one, at) => [`${one.length > 1 ? 'old' : 'new'}:${at}`, one])));
+  await writeDatabase(
+    page,
+    Object.fromEntries(batches.map((one, at) => [`${one.length > 1 ? 'old' : 'new'}:${at}`, one])),
+  );
   for (const wait of [100, 600, 1500, 3000]) {
     await page.goto('./');
     await page.waitForTimeout(wait);
@@ -67,8 +84,13 @@ test('an upgrade that is cut short again and again loses nothing', async ({ page
   await timer(page, 'S0').waitFor({ timeout: 120_000 });
   const stamps = batches.flat().flatMap(({ ops }) => ops.flatMap(({ at }) => at ?? []));
   const total = await page.evaluate(() =>
-    [...document.querySelector('sw-shell').store.state.sessions.values()].reduce((sum, { finished }) => sum + finished, 0),
+    [...document.querySelector('sw-shell').store.state.sessions.values()].reduce(
+      (sum, { finished }) => sum + finished,
+      0,
+    ),
   );
   expect(total).toBe(stamps.at(-1) - stamps[0]);
-  expect(ids(await dumpDatabase(page, /^(old|new):/))).toEqual(new Set(batches.flat().map(({ id }) => id)));
+  expect(ids(await dumpDatabase(page, /^(old|new):/))).toEqual(
+    new Set(batches.flat().map(({ id }) => id)),
+  );
 });

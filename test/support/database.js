@@ -2,25 +2,29 @@
 
 /** Every key and value, with maps as `{ $map }` and sets as `{ $set }`. */
 export const dumpDatabase = (page, wanted = /./) =>
-  page.evaluate(async (pattern) => {
-    const done = (request) =>
-      new Promise((resolve, reject) => {
-        request.onsuccess = () => resolve(request.result);
-        request.onerror = () => reject(request.error);
-      });
-    const database = await done(indexedDB.open('stopwatch'));
-    const store = database.transaction('log').objectStore('log');
-    const [keys, values] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
-    database.close();
-    const plain = (_, value) =>
-      value instanceof Map
-        ? { $map: [...value] }
-        : value instanceof Set
-          ? { $set: [...value] }
-          : value;
-    const entries = Object.fromEntries(keys.flatMap((key, index) => (pattern.test(key) ? [[key, values[index]]] : [])));
-    return JSON.stringify(entries, plain);
-  }, wanted).then(JSON.parse);
+  page
+    .evaluate(async (pattern) => {
+      const done = (request) =>
+        new Promise((resolve, reject) => {
+          request.onsuccess = () => resolve(request.result);
+          request.onerror = () => reject(request.error);
+        });
+      const database = await done(indexedDB.open('stopwatch'));
+      const store = database.transaction('log').objectStore('log');
+      const [keys, values] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
+      database.close();
+      const plain = (_, value) =>
+        value instanceof Map
+          ? { $map: [...value] }
+          : value instanceof Set
+            ? { $set: [...value] }
+            : value;
+      const entries = Object.fromEntries(
+        keys.flatMap((key, index) => (pattern.test(key) ? [[key, values[index]]] : [])),
+      );
+      return JSON.stringify(entries, plain);
+    }, wanted)
+    .then(JSON.parse);
 
 /** Puts the entries, deleting those whose value is null. */
 export const writeDatabase = (page, entries) =>

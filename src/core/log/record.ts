@@ -71,7 +71,8 @@ export const inOrder = (a: Position, b: Position): number =>
 
 /** A record's place in that order as one number: its counter, and a fraction from how its id begins. */
 export const placeOf = ({ n, id }: Position): number =>
-  n + [...id.slice(0, 3)].reduceRight((rest, letter) => ((letter.charCodeAt(0) % 128) + rest) / 128, 0);
+  n +
+  [...id.slice(0, 3)].reduceRight((rest, letter) => ((letter.charCodeAt(0) % 128) + rest) / 128, 0);
 
 /** Each record once, in order. */
 export function union(records: readonly LogRecord[]): LogRecord[] {

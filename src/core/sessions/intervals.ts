@@ -92,7 +92,16 @@ function create(op: IntervalOp, record: LogRecord, local: Local): Interval | und
   if (op.op === 'start') {
     const { at, limit, typed } = op;
     const kind = typed ? 'typed' : 'timed';
-    return { ...common, kind, start: local(at), end: null, note: '', limit, placed: placeOf(record), stamp: at };
+    return {
+      ...common,
+      kind,
+      start: local(at),
+      end: null,
+      note: '',
+      limit,
+      placed: placeOf(record),
+      stamp: at,
+    };
   }
   if (op.start === undefined || op.end === undefined || op.deleted) return undefined;
   const [start, end] = [local(op.start), local(Math.max(op.start, op.end))];

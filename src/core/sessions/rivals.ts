@@ -76,9 +76,14 @@ export function cutsFor(
       const found = cutBy(run, rival, board);
       const { id: interval, origin: session } = run.interval;
       const before = cuts.get(interval);
-      if (!found || (before && (found.both - before.both || found.at - before.op.at) >= 0)) continue;
+      if (!found || (before && (found.both - before.both || found.at - before.op.at) >= 0))
+        continue;
       const { at, both } = found;
-      cuts.set(interval, { op: { op: 'stop', session, interval, at, weak: true }, rival: id, both });
+      cuts.set(interval, {
+        op: { op: 'stop', session, interval, at, weak: true },
+        rival: id,
+        both,
+      });
     }
   }
   return cuts;

@@ -21,18 +21,17 @@ import {
 } from '../../core/sessions/state.ts';
 import { bySession, recount } from '../../core/sessions/totals.ts';
 import { walkBack } from './walk-back.ts';
-import { reading, viewOf, type View } from './view.ts';
+import { reading, viewOf, type Source, type View } from './view.ts';
 import { dayOf, isFiled, spanOfDay } from '../index/days.ts';
 import { readGame } from '../index/games.ts';
 import { DELETED } from '../index/index.ts';
-import type { Store } from '../store.ts';
 
-export const openHistory = (store: Store): Promise<History> =>
+export const openHistory = (store: Source): Promise<History> =>
   reading(store, async () => new History(store, await viewOf(store)));
 
 export class History {
   constructor(
-    private readonly store: Store,
+    private readonly store: Source,
     private view: View,
   ) {}
 

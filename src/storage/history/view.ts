@@ -5,10 +5,22 @@ import type { Counted, Interval, Span, State } from '../../core/sessions/state.t
 import { countAll, dayOf, daysOf, digestOf, isFiled, type Digest } from '../index/days.ts';
 import { DamagedIndex, Index } from '../index/index.ts';
 import { Overtaken } from '../index/shelf.ts';
-import { StorageProblem } from '../problems.ts';
-import type { Store } from '../store.ts';
+import { StorageProblem, type Fault } from '../problems.ts';
+import type { Follower } from '../follower.ts';
+import type { Log } from '../log.ts';
 import type { LogRecord } from '../../core/log/record.ts';
-import { recordsIn } from '../tail.ts';
+import { recordsIn, type Tail } from '../tail.ts';
+
+/** What reading history needs of the store. */
+export interface Source {
+  readonly log: Log;
+  readonly tail: Tail;
+  readonly follower: Follower;
+  readonly problem: Fault | null;
+  readonly saved: boolean;
+  refresh(): Promise<void>;
+  inTurn<T>(work: () => Promise<T>): Promise<T>;
+}
 
 /** All boards and sessions: the page's own, and those that the summary leaves out. */
 function withCatalog(state: State, catalog: State): State {
@@ -91,7 +103,7 @@ export class View {
   }
 }
 
-export async function viewOf(store: Store): Promise<View> {
+export async function viewOf(store: Source): Promise<View> {
   const { tail, follower } = store;
   for (;;) {
     const view = await store.inTurn(async () => {
@@ -116,7 +128,7 @@ export async function viewOf(store: Store): Promise<View> {
 
 /** Runs a reading, again if another tab changes the index meanwhile or it has to be rebuilt. */
 export async function reading<T>(
-  store: Store,
+  store: Source,
   read: () => Promise<T>,
   again?: () => Promise<void>,
 ): Promise<T> {

@@ -40,6 +40,7 @@ function stops(page, t) {
     board: () => control('Keep it').waitFor(),
     'session dialog': () => dialog(control('Edit {name}', { name: SHORT })),
     'board dialog': () => dialog(control('Board menu')),
+    large: () => visit('large', page.getByText(t('Full screen'), { exact: true })),
     'bad link': () => visit('start', page.getByRole('alert')),
     history: () => visit('history', page.getByRole('searchbox')),
     'interval dialog': () => dialog(page.locator('sw-days li button').first()),

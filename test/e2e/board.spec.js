@@ -84,22 +84,22 @@ test('every change can be undone and redone, across a reload', async ({ page }) 
   await expect(timer(page, 'A')).toHaveText('0:00');
   await edit(page, 'B', 'Archive');
   await edit(page, 'A', 'Delete');
-  expect(await order(page)).toBe('Z');
+  await expect.poll(() => order(page)).toBe('Z');
   await expect(card(page, 'Z')).toHaveAttribute('data-color', 'red');
   await saved(page);
   await page.reload();
 
   for (let step = 0; step < 5; step++) await button(page, 'Undo').click();
-  expect(await order(page)).toBe('A B C');
+  await expect.poll(() => order(page)).toBe('A B C');
   await expect(timer(page, 'A')).toHaveText('1:00');
   await saved(page);
   await page.reload();
   for (let step = 0; step < 4; step++) await button(page, 'Redo').click();
-  expect(await order(page)).toBe('Z A');
+  await expect.poll(() => order(page)).toBe('Z A');
   await button(page, 'Board menu').click();
   await button(page, 'Archived (1)').click();
   await button(page, 'Bring back B').click();
-  expect(await order(page)).toBe('Z A B');
+  await expect.poll(() => order(page)).toBe('Z A B');
 });
 
 test('a target shows progress and time left, and rings once', async ({ page }) => {
@@ -138,11 +138,11 @@ test('the keyboard runs the board, except while typing', async ({ page }) => {
   await page.keyboard.press('Space');
   await expect(button(page, 'Pause B')).toBeVisible();
   await page.keyboard.type('n1 n?\n');
-  expect(await order(page)).toBe('A B 1 n?');
+  await expect.poll(() => order(page)).toBe('A B 1 n?');
   await expect(button(page, 'Pause B')).toBeVisible();
   await page.keyboard.press('Escape');
   await page.keyboard.press('Control+z');
-  expect(await order(page)).toBe('A B');
+  await expect.poll(() => order(page)).toBe('A B');
   await page.keyboard.press('?');
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toBeVisible();
 });

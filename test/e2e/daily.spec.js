@@ -1,5 +1,6 @@
 // The board in daily use: periods, goals, corrections, many sessions, the large view and alarms.
 import { Device } from '../support/device.js';
+import { saveForm } from '../support/session-form.js';
 import {
   button,
   expect,
@@ -261,4 +262,38 @@ test('a reminder rings and notifies once for two hidden tabs, and the badge show
   await expect.poll(heard).toEqual(['tone', '“A” has been running for 1 h']);
   await button(page, 'Pause A').click();
   await expect.poll(() => page.evaluate(() => window.badge)).toBe(0);
+});
+
+test('a backup carries goals and the start of the day, and History takes times as typed', async ({
+  page,
+  browser,
+  baseURL,
+}) => {
+  const device = new Device().add('Café').wait(400).start('Café').wait(HOUR).pause();
+  saveForm(device, 'Café', { target: '2h', per: 'day' });
+  await open(page, '#/settings', { records: device.records, time: NOON + 13 * HOUR });
+  await field(page, 'Day starts at').fill('04:00');
+  await page.goto('./#/history');
+  await page.getByRole('searchbox').fill('cafe');
+  await page.getByRole('button', { name: /^Café/ }).click();
+  await field(page, 'End').fill('2026-03-02T13:30');
+  await button(page, 'Save').click();
+  await expect(page.locator('.day header')).toContainText('1:30:00');
+  await page.goto('./#/data');
+  const download = page.waitForEvent('download');
+  await button(page, 'Export backup').click();
+
+  const elsewhere = await browser.newContext({
+    baseURL,
+    timezoneId: 'UTC',
+    serviceWorkers: 'block',
+  });
+  const other = await elsewhere.newPage();
+  await open(other, '#/data', { time: NOON + 13 * HOUR });
+  await field(other, 'Import file').setInputFiles(await (await download).path());
+  await button(other, 'Import').click();
+  await expect(other.getByRole('status')).toContainText('Imported');
+  await other.goto('./#/sessions');
+  await expect(card(other, 'Café')).toContainText(/Today 1:30:00.*30:00 left/s);
+  await elsewhere.close();
 });

@@ -32,9 +32,13 @@ const TOUR = {
   reports: (page) => page.getByLabel('Reports').check(),
   data: (page) => visit(page, 'data', 'Export backup'),
   settings: (page) => visit(page, 'settings', 'Keyboard shortcuts'),
-  sync: (page) => visit(page, 'sync', 'Create account'),
+  sync: (page) => visit(page, 'sync', 'This copy of Stopwatch has no sync server.'),
   'game set-up': (page) => visit(page, 'game', 'Add a player'),
-  table: (page) => visit(page, `game?tc=5400+30&players=Ann,${LONG}`, 'Moves first'),
+  table: async (page) => {
+    await visit(page, `game?tc=5400+30&players=Ann,${LONG}`, 'Moves first');
+    // An unseen sheet takes the second half of a double tap.
+    await expect(page.locator('.settling.screen')).toBeHidden();
+  },
 };
 
 async function visit(page, path, text) {

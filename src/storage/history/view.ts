@@ -103,9 +103,12 @@ export class View {
   }
 }
 
+/** Each try waits for storage. Only an index that cannot be brought up to date uses them up. */
+const MOST_TRIES = 50;
+
 export async function viewOf(store: Source): Promise<View> {
   const { tail, follower } = store;
-  for (;;) {
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
     const view = await store.inTurn(async () => {
       const index = follower.unstored ?? (await Index.open(store.log));
       const waits = !tail.exact && store.problem === null && !store.saved;
@@ -121,9 +124,9 @@ export async function viewOf(store: Source): Promise<View> {
     if (view) return view;
     await breathe();
     await store.refresh();
-    if (store.problem !== null && !follower.everRead)
-      throw new StorageProblem({ kind: store.problem });
+    if (store.problem !== null && !follower.everRead) break;
   }
+  throw new StorageProblem({ kind: store.problem ?? 'silent' });
 }
 
 /** Runs a reading, again if another tab changes the index meanwhile or it has to be rebuilt. */

@@ -7,17 +7,19 @@ import { accountRoutes, type AccountParts } from './accounts/account-routes.ts';
 import { signInRoutes, type SignInParts } from './accounts/sign-in-routes.ts';
 import { addressOf } from './address.ts';
 import { alarmRoutes, type AlarmParts } from './alarms/routes.ts';
-import { answers, type Database } from './database/database.ts';
+import { answers } from './database/database.ts';
 import { log, reasonOf } from './log.ts';
 import { Refusal } from './refusal.ts';
 import { recordRoutes, type RelayParts, type SignedIn } from './relay/routes.ts';
+import { hostRoutes, roomRoutes, type RoomParts } from './rooms/routes.ts';
 import { MEGABYTE } from './settings.ts';
 
-type Parts = SignInParts & AccountParts & RelayParts & AlarmParts & { readonly database: Database };
+type Parts = SignInParts & AccountParts & RelayParts & AlarmParts & RoomParts;
 
 /** The most that a request without records or alarms may bring. */
 const SMALL_BODY = 20_000;
 const ALARMS_BODY = 400_000;
+const ROOM_BODY = MEGABYTE;
 
 const limit = (maxSize: number): MiddlewareHandler =>
   bodyLimit({
@@ -92,10 +94,14 @@ export function api(parts: Parts): Hono {
   app.use('/api/account/*', signedIn, limit(SMALL_BODY));
   app.use('/api/records/*', signedIn, limit(settings.bodyBytes));
   app.use('/api/alarms/*', signedIn, limit(ALARMS_BODY));
+  app.use('/api/rooms/*', signedIn, limit(SMALL_BODY));
+  app.use('/api/room/*', limit(ROOM_BODY));
   app.route('/api/auth', signInRoutes(parts));
   app.route('/api/account', accountRoutes(parts));
   app.route('/api/records', recordRoutes(parts));
   app.route('/api/alarms', alarmRoutes(parts));
+  app.route('/api/rooms', hostRoutes(parts));
+  app.route('/api/room', roomRoutes(parts));
   app.all('/api/*', () => {
     throw new Refusal(404, 'not-found', 'The sync API has no such request.');
   });

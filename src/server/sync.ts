@@ -15,6 +15,7 @@ import { noteAddress } from './database/kept-values.ts';
 import { openDatabase } from './database/open.ts';
 import { Channels } from './relay/channels.ts';
 import { Records } from './relay/records.ts';
+import { Rooms } from './rooms/rooms.ts';
 import { readSettings } from './settings.ts';
 
 export interface SyncServer {
@@ -39,11 +40,12 @@ export async function openSync(folder: string, env: NodeJS.ProcessEnv): Promise<
   const pushServices = new PushServices(vapid, settings.pushOrigins);
   const subscriptions = new Subscriptions(database);
   const dispatcher = new Dispatcher(queries, subscriptions, pushServices);
+  const rooms = new Rooms(database);
   database.listen(channels);
   return {
     app: api({
       ...{ settings, database, signer, attempts, records, channels },
-      ...{ vapid, subscriptions, dispatcher },
+      ...{ vapid, subscriptions, dispatcher, rooms },
       accounts: new Accounts(database, signer, attempts),
       signUps: new SignUps(database, settings),
       devices: new Devices(database, signer, settings.tokenSeconds),
@@ -54,6 +56,7 @@ export async function openSync(folder: string, env: NodeJS.ProcessEnv): Promise<
     hangUp: () => channels.close(),
     async close() {
       channels.close();
+      rooms.stop();
       await dispatcher.stop();
       pushServices.close();
       await database.close();

@@ -14,6 +14,8 @@ export type SyncReason =
   | { readonly kind: 'blocked'; readonly status: number }
   | { readonly kind: 'bad-answer' }
   | { readonly kind: 'no-server' }
+  | { readonly kind: 'bad-game-link' }
+  | { readonly kind: 'empty-room' }
   | { readonly kind: 'no-name' }
   | { readonly kind: 'bad-name' }
   | { readonly kind: 'no-passphrase' }

@@ -32,6 +32,7 @@ export const REFUSAL_CODES = [
   ...['provider-refused', 'provider-away', 'issuer-slash', 'issuer-differs'],
   ...['restored', 'account-full'],
   ...['push-service', 'not-subscribed', 'outdated', 'too-many-alarms'],
+  ...['no-room', 'room-full', 'room-busy'],
 ] as const;
 export type RefusalCode = (typeof REFUSAL_CODES)[number];
 
@@ -161,7 +162,8 @@ export const Standing = v.object({
   end: count,
   /** A device has records that did not fit. */
   incomplete: v.optional(v.boolean()),
-  /** A mark that changes with the devices that take alarms. There is none until one does. */
+  /** A mark that changes with the devices that take alarms. There is none until one does.
+   * In a room, it changes with the phones that are connected. */
   subscribers: v.optional(v.string()),
 });
 export type Standing = v.InferOutput<typeof Standing>;

@@ -15,6 +15,7 @@ async function accountsIn(queries: Queries) {
       fn.count<number>('devices.id').as('devices'),
       fn.max<number | null>('devices.seen').as('seen'),
     ])
+    .where('host', 'is', null)
     .groupBy('accounts.id')
     .execute();
   return rows

@@ -23,8 +23,11 @@ export interface Tables {
     used: number;
     /** The device whose last upload did not fit. */
     turned_away: string | null;
-    /** A random mark that changes with the account's push subscriptions. */
+    /** A random mark that changes with the account's push subscriptions, or a room's phones. */
     subscribers: string | null;
+    /** Only for the room of a shared game: its host's account, and when it goes unless it is used. */
+    host: string | null;
+    expires: number | null;
   };
   devices: {
     id: string;
@@ -34,6 +37,7 @@ export interface Tables {
     generation: number;
     /** How many seconds it stays signed in without refreshing. */
     lifetime: number;
+    /** For a phone in a room, until when it counts as connected. `name` is then sealed. */
     seen: number;
   };
   records: { account: string; position: number; id: string; cut: number; data: string };

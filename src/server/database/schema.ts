@@ -71,4 +71,13 @@ export const STEPS: Readonly<Record<string, Step>> = {
     schema.createIndex('alarms_device').on('alarms').column('device'),
     schema.createIndex('alarms_next_try').on('alarms').column('next_try'),
   ],
+  '003 rooms': (schema) => [
+    schema
+      .alterTable('accounts')
+      .addColumn('host', 'text', (column) => column.references('accounts.id').onDelete('cascade')),
+    schema.alterTable('accounts').addColumn('expires', 'bigint'),
+    schema.createIndex('accounts_host').on('accounts').column('host'),
+    schema.createIndex('accounts_expires').on('accounts').column('expires'),
+    schema.createIndex('accounts_turned_away').on('accounts').column('turned_away'),
+  ],
 };

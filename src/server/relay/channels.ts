@@ -49,12 +49,16 @@ export class Channels implements Listener {
   constructor(private readonly survey: Survey) {}
 
   /** A stream that starts with `latest`, and ends with the caller's token at the latest. */
-  open(caller: Caller, latest: () => Promise<News>): ReadableStream<Uint8Array> {
+  open(
+    caller: Caller,
+    latest: () => Promise<News>,
+    closed: () => void,
+  ): ReadableStream<Uint8Array> {
     if (this.closed) throw new Refusal(503, 'unavailable', 'The server is stopping.');
     let channel: Channel;
     return new ReadableStream<Uint8Array>({
       start: (stream) => {
-        channel = this.add(caller, stream);
+        channel = this.add(caller, stream, closed);
         // Read after joining, so that no write falls between the two.
         latest().then((news) => channel.tell(eventOf(news)), channel.close);
       },
@@ -105,6 +109,7 @@ export class Channels implements Listener {
   private add(
     { account, device, until }: Caller,
     stream: ReadableStreamDefaultController<Uint8Array>,
+    closed: () => void,
   ): Channel {
     const channels = this.accounts.get(account) ?? new Set();
     let told: string | undefined;
@@ -123,6 +128,7 @@ export class Channels implements Listener {
         if (channels.size === 0) this.accounts.delete(account);
         clearInterval(heartbeat);
         clearTimeout(expiry);
+        if (!this.closed) closed();
         try {
           stream.close();
         } catch {

@@ -8,6 +8,8 @@ import type { Records } from './records.ts';
 export interface RelayParts {
   readonly records: Records;
   readonly channels: Channels;
+  /** Is told of each live channel as it opens and closes. */
+  readonly attendance?: Record<'arrive' | 'leave', (caller: Caller) => Promise<void>>;
 }
 
 /** For routes that come after a guard has said who is calling. */
@@ -15,7 +17,7 @@ export interface SignedIn {
   Variables: { caller: Caller };
 }
 
-export const recordRoutes = ({ records, channels }: RelayParts): Hono<SignedIn> =>
+export const recordRoutes = ({ records, channels, attendance }: RelayParts): Hono<SignedIn> =>
   new Hono<SignedIn>()
     .get('/', async (context) => {
       const { head, from } = checked(PageQuery, context.req.query());
@@ -30,9 +32,12 @@ export const recordRoutes = ({ records, channels }: RelayParts): Hono<SignedIn> 
       const { account } = context.var.caller;
       return context.json(await records.lacking(account, inquiry.head, inquiry.records));
     })
-    .get('/live', (context) => {
+    .get('/live', async (context) => {
       const { caller } = context.var;
-      const stream = channels.open(caller, () => records.latest(caller.account));
+      await attendance?.arrive(caller);
+      // If that cannot be noted, the caller still counts as gone once its right has expired.
+      const closed = (): void => void attendance?.leave(caller).catch(() => undefined);
+      const stream = channels.open(caller, () => records.latest(caller.account), closed);
       return context.body(stream, 200, {
         'Content-Type': 'text/event-stream',
         // Tells nginx not to hold events back.

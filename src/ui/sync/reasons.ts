@@ -11,6 +11,13 @@ const signInAgain = (): string => t('This needs you to sign in again.');
 const refused = ({ status }: Refusal): string =>
   t('The sync server refused the request ({status}).', { status });
 
+export const deadLink = (): string =>
+  t(
+    'This game link does not work: it is wrong or has expired, or the host has ended or renewed it.',
+  );
+
+export const crowded = (): string => t('This game is full. No more phones can join it.');
+
 const REFUSALS: Record<RefusalCode, (refusal: Refusal) => string> = {
   malformed: () =>
     t('The sync server did not understand the request. One of the two may need updating.'),
@@ -72,6 +79,9 @@ const REFUSALS: Record<RefusalCode, (refusal: Refusal) => string> = {
   'not-subscribed': refused,
   outdated: refused,
   'too-many-alarms': refused,
+  'no-room': deadLink,
+  'room-full': crowded,
+  'room-busy': () => t('The server is not ready. Try again in a moment.'),
 };
 
 export const providerOnly = (provider = t('The provider')): string =>
@@ -101,6 +111,9 @@ explainWith(SyncProblem, {
   blocked: ({ status }) => blockedBy(status),
   'bad-answer': () => t('The sync server’s answer cannot be understood.'),
   'no-server': noServer,
+  'bad-game-link': () => t('This game link is not complete. Ask the host to send it again.'),
+  'empty-room': () =>
+    t('The game has not arrived from the host’s phone yet. Try again in a moment.'),
   'no-name': () => t('Give the account’s name.'),
   'bad-name': () => t('An account’s name has at most 100 characters, on one line.'),
   'no-passphrase': () => t('Give the passphrase.'),

@@ -36,7 +36,7 @@ export default defineConfig({
       output: {
         // The entry ends up in the page, so its addresses have to start from there.
         entryFileNames: 'page-[hash].js',
-        chunkFileNames: 'assets/[name]-[hash:6].js',
+        chunkFileNames: 'assets/[name]-[hash:7].js',
         codeSplitting: { groups },
       },
     },

@@ -22,7 +22,7 @@ const decoder = new TextDecoder();
 /** A random key, in hex. */
 export const newKey = (): string => toHex(randomBytes(32));
 
-const aesKey = (bytes: Bytes): Promise<CryptoKey> =>
+export const aesKey = (bytes: Bytes): Promise<CryptoKey> =>
   subtle().importKey('raw', bytes, 'AES-GCM', false, ['encrypt', 'decrypt']);
 
 export const importKey = (hex: string): Promise<CryptoKey> => aesKey(fromHex(hex));
@@ -46,6 +46,14 @@ export async function decrypt(key: CryptoKey, label: string, data: string): Prom
   return decoder.decode(await subtle().decrypt(recipe, key, bytes.subarray(IV_BYTES)));
 }
 
+/** 32 bytes for one purpose. They tell nothing of the secret, or of those for another purpose. */
+export async function expand(secret: Bytes, purpose: string): Promise<Bytes> {
+  const master = await subtle().importKey('raw', secret, 'HKDF', false, ['deriveBits']);
+  const info = encoder.encode(purpose);
+  const recipe = { name: 'HKDF', hash: 'SHA-256', salt: new Uint8Array(), info };
+  return new Uint8Array(await subtle().deriveBits(recipe, master, 256));
+}
+
 export interface Secrets {
   /** Signs in. It tells nothing of the other secret. */
   readonly proof: string;
@@ -56,15 +64,9 @@ export interface Secrets {
 /** The work factor is fixed here, so that a server cannot ask for a proof that is easy to crack. */
 export async function secretsOf(passphrase: string, salt: string): Promise<Secrets> {
   const stretched = await deriveBytes(passphrase, fromHex(salt));
-  const master = await subtle().importKey('raw', stretched, 'HKDF', false, ['deriveBits']);
-  const expand = async (purpose: string): Promise<Bytes> => {
-    const info = encoder.encode(purpose);
-    const recipe = { name: 'HKDF', hash: 'SHA-256', salt: new Uint8Array(), info };
-    return new Uint8Array(await subtle().deriveBits(recipe, master, 256));
-  };
-  const wrapping = await aesKey(await expand('stopwatch sync wrap'));
+  const wrapping = await aesKey(await expand(stretched, 'stopwatch sync wrap'));
   return {
-    proof: toHex(await expand('stopwatch sync proof')),
+    proof: toHex(await expand(stretched, 'stopwatch sync proof')),
     wrap: (key) => encrypt(wrapping, WRAPPED_KEY, key),
     unwrap: (wrappedKey) => decrypt(wrapping, WRAPPED_KEY, wrappedKey),
   };

@@ -18,6 +18,7 @@ import { leaveForProvider, returnFromProvider } from './auth/provider.ts';
 import { Vault, type SignIn } from './auth/vault.ts';
 import type { Clock } from '../platform/clock.ts';
 import { renewDevice } from '../platform/device.ts';
+import { serverAddress } from '../platform/server-address.ts';
 import { clearDevice } from '../storage/erasing.ts';
 import { importKey } from './keys.ts';
 import { followOtherTabs, forgetOffset } from './replication/clock-offset.ts';
@@ -34,12 +35,6 @@ export interface Attempt {
   readonly decide: (previous: string, next: string) => Promise<'add' | 'remove' | undefined>;
   /** Asked when something that was erased here is still in the account. */
   readonly askToErase: AskToErase;
-}
-
-/** The app's own folder, unless the page names another server. It ends in a slash. */
-function serverAddress(): string {
-  const named = document.querySelector<HTMLMetaElement>('meta[name="sync-server"]')?.content;
-  return new URL(named ? named.replace(/\/?$/, '/') : './', location.href).href;
 }
 
 export class Sync extends Watchable {

@@ -8,9 +8,9 @@ import type { Call, Interceptor } from '../http.ts';
 import { TIME_HEADER } from '../protocol.ts';
 
 /** A difference below this, beyond what the round trip leaves open, is no reason to change anything. */
-const NOISE = SECOND / 2;
+export const NOISE = SECOND / 2;
 /** Clocks that keep time drift by less than this between two answers. */
-const DRIFT = 5 * SECOND;
+export const DRIFT = 5 * SECOND;
 const SLOWEST_TRIP = 10 * SECOND;
 /** A clock that did not move during a whole round trip is too coarse to be read more finely than this. */
 const COARSE = 5 * MINUTE;
@@ -48,7 +48,7 @@ export function estimate(before: Estimate, { sent, received, server, setting }: 
 }
 
 /** What was started without an offset gets one, and keeps its length as the app's time moves. */
-function adopt(store: Store, clock: Clock, offset: number): void {
+export function adopt(store: Store, clock: Clock, offset: number): void {
   const by = offset - (clock.offset ?? store.state.frame);
   const isFirst = clock.offset === undefined;
   clock.setOffset(offset);

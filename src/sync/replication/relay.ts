@@ -10,12 +10,13 @@ export class Relay {
   constructor(
     private readonly http: Http,
     readonly signal: AbortSignal,
+    private readonly path = 'api/records',
   ) {}
 
   async page(head: string | undefined, from: number): Promise<Page> {
     const query = new URLSearchParams({ from: String(from), ...(head && { head }) });
     const before = this.standing;
-    const page = await this.http.json(`api/records?${query}`, Page, { signal: this.signal });
+    const page = await this.http.json(`${this.path}?${query}`, Page, { signal: this.signal });
     // What the live channel said meanwhile may be the newer.
     if (this.standing === before) this.standing = v.parse(Standing, page);
     return page;
@@ -23,17 +24,20 @@ export class Relay {
 
   lacking(head: string | undefined, records: readonly Version[]): Promise<Lacking> {
     const options = { body: { head, records }, signal: this.signal };
-    return this.http.json('api/records/lacking', Lacking, options);
+    return this.http.json(`${this.path}/lacking`, Lacking, options);
   }
 
   upload(head: string | undefined, records: readonly Sealed[]): Promise<Receipt> {
-    return this.http.json('api/records', Receipt, { body: { head, records }, signal: this.signal });
+    return this.http.json(this.path, Receipt, { body: { head, records }, signal: this.signal });
   }
 
   /** The live channel, until it closes. `EventSource` could carry the token only in its URL. */
   async *listen(signal = this.signal): AsyncGenerator<News> {
     let rest = '';
-    for await (const text of textOf(await this.http.send('api/records/live', { signal }), signal)) {
+    for await (const text of textOf(
+      await this.http.send(`${this.path}/live`, { signal }),
+      signal,
+    )) {
       const lines = (rest + text).split('\n');
       rest = lines.pop() ?? '';
       for (const line of lines) {

@@ -6,11 +6,14 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { currentMatch } from '../../core/game/play/game.ts';
 import type { Link } from '../../core/link.ts';
+import type { Clock } from '../../platform/clock.ts';
 import type { Settings } from '../../platform/settings.ts';
 import type { Sound } from '../../platform/sound.ts';
 import type { ScreenLock } from '../../platform/wake-lock.ts';
 import type { Store } from '../../storage/store.ts';
 import {
+  clockContext,
+  momentContext,
   noticesContext,
   screenLockContext,
   settingsContext,
@@ -21,16 +24,21 @@ import {
 import type { Notices } from '../notices.ts';
 import { watch } from '../parts/controllers.ts';
 import { View } from '../parts/view.ts';
+import type { MomentOf } from '../services.ts';
 import type { Ticker } from '../ticker.ts';
 import { watchGame } from './table/alarms.ts';
 import { whenLoaded } from './on-demand.ts';
+import { rejoin } from './rejoin.ts';
 import { HOME, routeOf, type Route } from './routes.ts';
+import { sharingOf, type SharedGame } from './shared-game.ts';
 import { keepDraft } from './setup/draft-storage.ts';
 import './table/game-table.ts';
 
 @customElement('sw-game')
 export class GameScreen extends View {
   @consume({ context: storeContext }) store!: Store;
+  @consume({ context: clockContext }) clock!: Clock;
+  @consume({ context: momentContext }) moment!: MomentOf;
   @consume({ context: tickerContext }) ticker!: Ticker;
   @consume({ context: noticesContext }) notices!: Notices;
   @consume({ context: settingsContext }) settings!: Settings;
@@ -44,12 +52,13 @@ export class GameScreen extends View {
 
   constructor() {
     super();
-    watch(this, () => [this.store]);
+    watch(this, () => [this.store, sharingOf(this.store)]);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
     watchGame(this);
+    rejoin(this);
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
@@ -89,6 +98,14 @@ export class GameScreen extends View {
     return html`${this.view()}${settles ? keyed(route, html`<div class="settling screen"></div>`) : nothing}`;
   }
 
+  /** A guest has the review until the host begins a rematch. */
+  private waiting(shared: SharedGame): unknown {
+    const { game = '' } = shared;
+    if (!this.store.state.boards.get(game)?.game?.closed) return shared.waiting();
+    whenLoaded(this.notices, import('./review/review.ts'));
+    return keyed(game, html`<sw-game-review .game=${game}></sw-game-review>`);
+  }
+
   /** An element whose code is not loaded yet stays empty until it is. */
   private view(): unknown {
     const { route, notices } = this;
@@ -100,6 +117,17 @@ export class GameScreen extends View {
       );
     }
     const match = currentMatch(this.store.state);
+    const shared = sharingOf(this.store).current;
+    // Until sharing has loaded, nothing says whose phone this is.
+    if (route.view === 'home' && sharingOf(this.store).loading) return nothing;
+    if (
+      route.view === 'home' &&
+      shared &&
+      !shared.host &&
+      match?.board.id !== (shared.game ?? '')
+    ) {
+      return this.waiting(shared);
+    }
     if (route.view === 'setup' || (route.view === 'home' && !match)) {
       whenLoaded(notices, import('./setup/setup.ts'));
       const from = route.view === 'setup' ? route.setup : undefined;

@@ -28,6 +28,8 @@ export class UndoButtons extends View {
   @consume({ context: noticesContext }) notices!: Notices;
   /** The game whose steps to undo. Without it, the steps outside games. */
   @property({ attribute: false }) game: string | undefined;
+  /** How many of the latest steps changed nothing. They go with the one before them. */
+  repeats = 0;
 
   constructor() {
     super();
@@ -48,7 +50,7 @@ export class UndoButtons extends View {
     if (!step) return;
     // The subject's name is read now, as undoing its creation takes it away.
     const name = nameOf(store.state, step);
-    store.commit(undo(store.state, game));
+    for (let left = this.repeats; left >= 0; left--) store.commit(undo(store.state, game));
     void import('./step-words.ts').then(({ undoneWords }) => this.say(undoneWords(step, name)));
   }
 

@@ -6,17 +6,21 @@ import { watchForUpdates } from '../../platform/update.ts';
 import type { Uses } from '../services.ts';
 import { watchAlarms } from '../alarms/ring.ts';
 import type { AlarmServices } from '../game/table/alarms.ts';
+import type { PartyServices } from '../join/party.ts';
 import { isTextField } from '../parts/keys.ts';
 import '../sessions/reminders.ts';
 import { followLanguage } from './change-language.ts';
 import { showWhatRuns } from './what-runs.ts';
 
-export function startBackgroundWork(services: Uses<'clock' | 'settings'> & AlarmServices): void {
+export function startBackgroundWork(
+  services: PartyServices & Uses<'clock' | 'settings'> & AlarmServices,
+): void {
   followLanguage();
   showWhatRuns(services);
   watchAlarms(services);
   protectStorage(services);
   watchForGame(services);
+  watchForRoom(services);
   if (!('serviceWorker' in navigator)) return;
   let waiting = false;
   watchForUpdates(() => {
@@ -56,6 +60,15 @@ function watchForGame(services: Uses<'clock'> & AlarmServices): void {
   const watch = async (): Promise<void> =>
     (await import('../game/table/alarms.ts')).watchGame(services);
   once(services, () => gameRuns(services), watch);
+}
+
+/** A shared game goes on whichever screen is showing, and in every tab. */
+function watchForRoom(services: PartyServices): void {
+  const check = async (): Promise<void> => {
+    if (recall('room') !== null) (await import('../game/rejoin.ts')).rejoin(services);
+  };
+  addEventListener('storage', ({ key }) => key === 'stopwatch.room' && void check());
+  void check();
 }
 
 /** A screen marks work that a reload would spoil with the attribute `data-busy`. */

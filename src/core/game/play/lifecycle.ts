@@ -23,8 +23,8 @@ function closeOps(state: State, board: Board, moment: Moment): Op[] {
 }
 
 /** Ends whatever game is in progress. `undoEnd` takes that back. */
-export const endGame = (state: State, moment: Moment): Action => ({
-  ops: openBoards(state).flatMap((board) => closeOps(state, board, moment)),
+export const endGame = (state: State, moment: Moment, boards = openBoards(state)): Action => ({
+  ops: boards.flatMap((board) => closeOps(state, board, moment)),
 });
 
 /** Makes a past game the game in progress, paused where it was left. */

@@ -1,4 +1,4 @@
-/** The list of past games. It needs only the summary. */
+/** The list of past games. */
 import { html, nothing } from 'lit';
 import type { Listed } from '../../../core/game/play/game.ts';
 import { t } from '../../../text/message.ts';
@@ -6,6 +6,8 @@ import { lineUp, titleOf } from '../names.ts';
 import { reviewLink } from '../routes.ts';
 
 const FIRST_SHOWN = 5;
+/** The summary has only so many, so there may be more. */
+const CLOSED_KEPT = 20;
 
 /** Without `showAll`, it shows them all. */
 export function pastList(games: readonly Listed[], showAll?: () => void): unknown {
@@ -27,6 +29,6 @@ export function pastList(games: readonly Listed[], showAll?: () => void): unknow
           </li>`,
       )}
     </ul>
-    ${shown.length < games.length ? html`<button @click=${expand}>${t('Show all {count}', { count: games.length })}</button>` : nothing}
+    ${shown.length < games.length ? html`<button @click=${expand}>${games.length < CLOSED_KEPT ? t('Show all {count}', { count: games.length }) : t('Show all')}</button>` : nothing}
   </section>`;
 }

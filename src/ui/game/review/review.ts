@@ -9,7 +9,7 @@ import { reopen, undoEnd } from '../../../core/game/play/lifecycle.ts';
 import { positionAt } from '../../../core/game/play/position.ts';
 import { turnRows, turnsOf, type Turn } from '../../../core/game/play/turns.ts';
 import { SETUP_STEPS } from '../../../core/game/rules/presets.ts';
-import { linkTo, swapSides } from '../../../core/game/rules/setup.ts';
+import { linkTo, swapSides, type Setup } from '../../../core/game/rules/setup.ts';
 import type { Action } from '../../../core/sessions/actions.ts';
 import { plural, t } from '../../../text/message.ts';
 import type { Clock } from '../../../platform/clock.ts';
@@ -27,7 +27,8 @@ import type { MomentOf } from '../../services.ts';
 import { describe } from '../describe.ts';
 import { BACK } from '../icons.ts';
 import { lineUp, titleOf } from '../names.ts';
-import { pauseCurrent } from '../table/gestures.ts';
+import { rematch } from '../rematch.ts';
+import { sharingOf, type SharedGame } from '../shared-game.ts';
 import { playerCards } from './player-cards.ts';
 import { roundsCard, sharesCard } from './shares.ts';
 import { go, HOME, NEW_GAME } from '../routes.ts';
@@ -55,6 +56,7 @@ export class GameReview extends View {
       () => [this.store],
       () => this.load(),
     );
+    watch(this, () => [sharingOf(this.store)]);
     listen(this, 'keydown', (event) => {
       const undoes = (event.ctrlKey || event.metaKey) && event.key === 'z' && !event.shiftKey;
       if (undoes && isShortcut(event)) this.undo(event);
@@ -124,6 +126,29 @@ export class GameReview extends View {
     go(NEW_GAME);
   }
 
+  private rematches(match: Match): unknown {
+    const link = (label: string, setup: Setup, style: string): unknown => {
+      const follow = (event: Event): void => {
+        event.preventDefault();
+        rematch(this, this.game, setup, event);
+      };
+      return html`<a class="button ${style}" href=${linkTo(setup)} @click=${follow}>${label}</a>`;
+    };
+    return html`<div class="row fill actions">
+      ${link(t('Rematch'), match, 'primary')} ${link(t('Swap and rematch'), swapSides(match), '')}
+    </div>`;
+  }
+
+  private room(shared: SharedGame, { players }: Match): unknown {
+    return html`${shared.host ? nothing : html`<p>${t('The game has ended. If the host starts a rematch, you keep your seat.')}</p>`}
+      ${shared.note(players)}
+      <div class="row fill actions">
+        <button @click=${() => shared.openDialog()}>
+          ${shared.host ? t('Share game') : t('Menu')}
+        </button>
+      </div>`;
+  }
+
   protected override render(): unknown {
     const { match } = this;
     if (match === undefined) return nothing;
@@ -138,25 +163,21 @@ export class GameReview extends View {
           ${t('That past game is not on this device. It may have been deleted.')}
         </p>`;
     }
-    const leave = (event: Event): void => pauseCurrent(this, event);
+    const shared = sharingOf(this.store).of(this.game);
+    const isGuest = shared?.host === false;
     const now = this.clock.now();
     const turns = turnsOf(match, now);
     return html`${header}
       <div class="stack">
         <p class="soft">${titleOf(match)}<br />${describe(match)}</p>
-        <div class="row fill actions">
-          <a class="button primary" href=${linkTo(match)} @click=${leave}>${t('Rematch')}</a>
-          <a class="button" href=${linkTo(swapSides(match))} @click=${leave}
-            >${t('Swap and rematch')}</a
-          >
-        </div>
+        ${isGuest ? nothing : this.rematches(match)} ${shared ? this.room(shared, match) : nothing}
         <div class="cards">
           ${sharesCard(match, turns)} ${roundsCard(match, turns)}
           ${playerCards(match, positionAt(match, now).table, turns)}
         </div>
         <div class="row fill actions">
           <button @click=${() => this.download(match, turns)}>${t('Export turns as CSV')}</button>
-          <button @click=${this.continueGame}>${t('Continue this game')}</button>
+          ${isGuest ? nothing : html`<button @click=${this.continueGame}>${t('Continue this game')}</button>`}
           <button class="danger" @click=${(event: Event) => this.deleteGame(match, event)}>
             ${t('Delete')}
           </button>

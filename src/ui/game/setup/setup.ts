@@ -18,6 +18,7 @@ import {
   type Player,
   type Setup,
 } from '../../../core/game/rules/setup.ts';
+import type { State } from '../../../core/sessions/state.ts';
 import type { Store } from '../../../storage/store.ts';
 import { explain } from '../../../text/explain.ts';
 import { t } from '../../../text/message.ts';
@@ -50,11 +51,17 @@ export class GameSetup extends View {
   /** What to start from. Without it, the usual set-up. */
   @property({ attribute: false }) from: Setup | undefined;
   @state() private allPast = false;
+  /** Every board, once the summary's last few games are not enough. */
+  @state() private whole: State | undefined;
   private draft!: Draft;
 
   constructor() {
     super();
-    watch(this, () => [this.store]);
+    watch(
+      this,
+      () => [this.store],
+      () => this.readPast(),
+    );
   }
 
   protected override willUpdate(): void {
@@ -64,8 +71,22 @@ export class GameSetup extends View {
   /** Newest first, with the one in progress. */
   private games(): Listed[] {
     const current = currentMatch(this.store.state);
-    return [...(current ? [current] : []), ...pastGames(this.store.state)];
+    return [...(current ? [current] : []), ...pastGames(this.whole ?? this.store.state)];
   }
+
+  private readPast(): void {
+    this.requestUpdate();
+    if (!this.allPast) return;
+    this.store.history().then(
+      ({ state }) => (this.whole = state),
+      (error) => this.notices.fail(error),
+    );
+  }
+
+  private readonly showAll = (): void => {
+    this.allPast = true;
+    this.readPast();
+  };
 
   private readonly changed = (): void => {
     keepDraft(this.draft);
@@ -126,7 +147,7 @@ export class GameSetup extends View {
   protected override render(): TemplateResult {
     const games = this.games();
     const current = currentMatch(this.store.state);
-    const showAll = this.allPast ? undefined : () => (this.allPast = true);
+    const showAll = this.allPast ? undefined : this.showAll;
     const choose = (preset: Setup): void => this.play(() => withPlayers(preset, this.party));
     const { players } = this.draft;
     return html`${pageHeader(t('Game'), html`<sw-undo .game=${SETUP_STEPS}></sw-undo>`)}

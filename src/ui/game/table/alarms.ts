@@ -11,6 +11,7 @@ import type { Store } from '../../../storage/store.ts';
 import { t } from '../../../text/message.ts';
 import type { Uses } from '../../services.ts';
 import { nameOf } from '../names.ts';
+import { heldFlag, sharingOf } from '../shared-game.ts';
 import { countSecond, flagFall, periodUsed, warn } from './sounds.ts';
 
 export type AlarmServices = Uses<
@@ -63,7 +64,9 @@ export function watchGame(services: AlarmServices): void {
   /** What was running at the last look. Only a change within one interval is news. */
   let seen: { interval: string | undefined; dial: Dial } | undefined;
 
-  const look = (now: number): number => {
+  const look = (time: number): number => {
+    const held = match && heldFlag(sharingOf(store).of(match.board.id), match, time);
+    const now = held?.at ?? time;
     const before = seen;
     const position = match && positionAt(match, now);
     seen = undefined;
@@ -81,7 +84,7 @@ export function watchGame(services: AlarmServices): void {
     queueMicrotask(() => match && keepTidy(match, now));
     if (phase !== 'running') return Infinity;
     seen = { interval, dial };
-    return now + timeToAlarm(dial, table.rules);
+    return held?.until ?? now + timeToAlarm(dial, table.rules);
   };
 
   const changed = (): void => {

@@ -14,6 +14,7 @@ import { whenLoaded } from '../on-demand.ts';
 import { orderings } from '../order-words.ts';
 import { editorLink, go } from '../routes.ts';
 import { selectField } from '../select.ts';
+import type { SharedGame } from '../shared-game.ts';
 
 export interface Controls {
   readonly services: Uses<'store' | 'clock' | 'moment' | 'notices' | 'settings' | 'sound'>;
@@ -21,6 +22,10 @@ export interface Controls {
   readonly position: Position;
   /** The game's board, once it is stored. */
   readonly game: string | undefined;
+  /** How many of its latest steps only repeat another device's. */
+  readonly repeats: number;
+  /** Given on a guest's phone, which leaves the arbiter's work to the host. */
+  readonly guest: SharedGame | undefined;
   readonly act: (gesture: Gesture, event: Event) => void;
 }
 
@@ -63,16 +68,17 @@ function openOnce(
 
 /** The one other thing that is wanted at once, which depends on how the game stands. */
 function sideButton(parts: Controls): TemplateResult {
-  const { services, setup, position, act } = parts;
-  if (position.phase === 'ready') {
+  const { services, setup, position, guest, act } = parts;
+  if (!guest && position.phase === 'ready') {
     return round(t('Change the set-up'), EDIT, () => go(editorLink(setup)));
   }
-  if (position.phase !== 'running') {
+  if (!guest && position.phase !== 'running') {
     return round(t('Adjust clocks'), ADJUST, () =>
       openOnce(parts, ({ openAdjust }) => openAdjust(services)),
     );
   }
-  if (setup.players.length > 2 || setup.rules.rounds === 'on') {
+  const mayPass = !guest || (position.phase === 'running' && guest.seat === position.table.mover);
+  if (mayPass && (setup.players.length > 2 || setup.rules.rounds === 'on')) {
     const pass = (event: Event): void => act(actions.pass, event);
     return html`<button class="quiet worded" @click=${pass}>${t('verb|Pass')}</button>`;
   }
@@ -82,18 +88,20 @@ function sideButton(parts: Controls): TemplateResult {
 }
 
 export function buttons(parts: Controls): TemplateResult {
-  const { services, setup, game } = parts;
-  const menu = (): void => openOnce(parts, ({ openMenu }) => openMenu(services, setup, game));
+  const { services, setup, game, repeats, guest } = parts;
+  const menu = (): void =>
+    guest ? guest.openDialog() : openOnce(parts, ({ openMenu }) => openMenu(services, setup, game));
+  const watches = guest && guest.seat === undefined;
   // A game that is not stored yet has no steps, and must not undo those of the sessions.
   return html`<div class="buttons">
-    <sw-undo .game=${game ?? ''}></sw-undo>
+    ${watches ? nothing : html`<sw-undo .game=${game ?? ''} .repeats=${repeats}></sw-undo>`}
     ${mainButton(parts)} ${sideButton(parts)} ${round(t('Menu'), MORE, menu)}
   </div>`;
 }
 
 /** The ways on from a flag fall. */
-export function afterFlag({ position: { phase, table }, act }: Controls): unknown {
-  if (phase !== 'flag') return nothing;
+export function afterFlag({ position: { phase, table }, guest, act }: Controls): unknown {
+  if (phase !== 'flag' || (guest && guest.seat === undefined)) return nothing;
   const drop = html`<button @click=${(event: Event) => act(actions.goOnWithout, event)}>
       ${t('Resume game')}
     </button>

@@ -14,6 +14,7 @@ import {
   type Clocks,
   type Position,
 } from '../../../core/game/play/position.ts';
+import { repeatsIn } from '../../../core/game/play/repeats.ts';
 import { moverOf } from '../../../core/game/play/table.ts';
 import { timeToChange } from '../../../core/game/rules/face.ts';
 import type { Setup } from '../../../core/game/rules/setup.ts';
@@ -43,6 +44,7 @@ import { afterFlag, buttons, rounds } from './controls.ts';
 import { perform, storeGame } from './gestures.ts';
 import { nameOf } from '../names.ts';
 import { HOME } from '../routes.ts';
+import { heldFlag, sharingOf, type SharedGame } from '../shared-game.ts';
 import { placesFor } from './seating.ts';
 import { side, type Side } from './side.ts';
 import { click } from './sounds.ts';
@@ -75,7 +77,7 @@ export class GameTable extends View {
 
   constructor() {
     super();
-    watch(this, () => [this.settings, this.screenLock]);
+    watch(this, () => [this.settings, this.screenLock, sharingOf(this.store)]);
     listen(this, 'keydown', (event) => this.onKey(event));
     // A touch counts as a gesture, which audio needs, only when the finger lifts.
     listen(this, 'pointerup', () => this.sound.unlock());
@@ -87,6 +89,16 @@ export class GameTable extends View {
     return (
       this.draft !== undefined && (phase === 'running' || phase === 'paused' || phase === 'between')
     );
+  }
+
+  private get shared(): SharedGame | undefined {
+    return this.draft ? undefined : sharingOf(this.store).of(this.match?.board.id);
+  }
+
+  /** The shared game, if this phone is one person's and not the common table. */
+  private get personal(): SharedGame | undefined {
+    const { shared } = this;
+    return shared?.host && shared.seat === undefined ? undefined : shared;
   }
 
   private readonly act = (gesture: Gesture, event: Event): boolean => {
@@ -110,9 +122,12 @@ export class GameTable extends View {
     if (!clocks) return;
     const { table, phase } = positionAt(clocks, this.moment(event).at);
     const place = SIDE_KEYS.findIndex((keys) => keys.includes(event.code));
-    const seat = table.order.length === 2 ? table.seating[place] : undefined;
+    const { personal } = this;
+    const space = event.key === ' ' && !spaceIsTaken(event);
+    const duelist = table.order.length === 2 ? table.seating[place] : undefined;
+    const seat = personal ? (space ? personal.seat : undefined) : duelist;
     if (seat !== undefined) this.press(actions.press(seat), event);
-    else if (event.key === ' ' && !spaceIsTaken(event)) {
+    else if (space && !personal) {
       this.press(
         phase === 'ready' || phase === 'between' ? actions.start : actions.press(table.mover),
         event,
@@ -132,21 +147,28 @@ export class GameTable extends View {
   protected override render(): unknown {
     const clocks = this.draft ? readyClocks(this.draft) : this.match;
     if (!clocks) return nothing;
-    const { draft } = this;
+    const { shared, personal } = this;
     const now = this.clock.now();
-    const position = positionAt(clocks, now);
+    const held = heldFlag(shared, clocks, now);
+    const position = positionAt(clocks, held?.at ?? now);
     const { table, phase } = position;
     // Lit rewrites only the text that differs, and one reading of the clock keeps the sides in step.
     const running = phase === 'running';
     this.redraw.at(
-      running ? now + timeToChange(table.dials, moverOf(table), table.rules) : Infinity,
+      held?.until ??
+        (running ? now + timeToChange(table.dials, moverOf(table), table.rules) : Infinity),
     );
-    const game = draft ? undefined : this.match?.board.id;
-    const controls = { services: this, position, setup: clocks, game, act: this.actAndFocus };
-    const duel = table.order.length === 2;
+    const stored = this.draft ? undefined : this.match;
+    const controls = {
+      ...{ services: this, position, setup: clocks, act: this.actAndFocus },
+      game: stored?.board.id,
+      repeats: stored ? repeatsIn(stored) : 0,
+      guest: shared?.host ? undefined : shared,
+    };
+    const layout = personal ? 'own' : table.order.length === 2 ? 'duel' : 'group';
     return html`<div
-      class="game-table immersive ${duel ? 'duel' : 'group'}"
-      ?data-facing=${!duel && this.settings.get('facing')}
+      class="game-table immersive ${layout}"
+      ?data-facing=${layout === 'group' && this.settings.get('facing')}
       data-busy
       tabindex="-1"
       @contextmenu=${(event: Event) => event.preventDefault()}
@@ -154,13 +176,19 @@ export class GameTable extends View {
       <h1 class="unseen">${t('Game clock')}</h1>
       <div class="seats">${this.sides(clocks, position)}</div>
       <div class="between">
-        <div class="notes">${afterFlag(controls)} ${rounds(controls)} ${this.note(position)}</div>
+        <div class="notes">
+          ${afterFlag(controls)} ${rounds(controls)}
+          ${shared?.note(clocks.players) ?? this.note(position)}
+        </div>
         ${buttons(controls)}
       </div>
     </div>`;
   }
 
   private sides({ players }: Clocks, position: Position): unknown {
+    const { personal } = this;
+    const pressOwn = (event: Event): void => this.press(actions.press(personal?.seat ?? -1), event);
+    if (personal) return personal.seats(position, players, pressOwn);
     const { seating, turn } = position.table;
     const places = placesFor(seating.length, this.settings.get('facing'));
     return repeat(

@@ -5,7 +5,8 @@ import type { Gesture } from '../../../core/game/play/gesture.ts';
 import { createGame } from '../../../core/game/play/lifecycle.ts';
 import { positionAt, type Position } from '../../../core/game/play/position.ts';
 import type { Setup } from '../../../core/game/rules/setup.ts';
-import type { Moment } from '../../../core/sessions/actions.ts';
+import type { Action, Moment } from '../../../core/sessions/actions.ts';
+import type { State } from '../../../core/sessions/state.ts';
 import { t } from '../../../text/message.ts';
 import type { Uses } from '../../services.ts';
 import { nameOf } from '../names.ts';
@@ -46,9 +47,14 @@ export function pauseCurrent({ store, moment }: Uses<'store' | 'moment'>, event?
   if (match) store.commit(pause(match, now));
 }
 
-/** Makes a set-up the game in progress. Its name has the local time, as `2026-03-02 13:05`. */
-export function storeGame({ store }: Uses<'store'>, setup: Setup, moment: Moment): void {
+/** A game's name has the local time, as `2026-03-02 13:05`. */
+export function newGame(state: State, setup: Setup, moment: Moment): Action {
   const local = new Date(moment.at - new Date(moment.at).getTimezoneOffset() * 60_000);
   const date = local.toISOString().slice(0, 16).replace('T', ' ');
-  store.commit(createGame(store.state, setup, date, moment));
+  return createGame(state, setup, date, moment);
+}
+
+/** Makes a set-up the game in progress. */
+export function storeGame({ store }: Uses<'store'>, setup: Setup, moment: Moment): void {
+  store.commit(newGame(store.state, setup, moment));
 }

@@ -4,26 +4,20 @@ import { pass } from '../../../core/game/play/actions.ts';
 import { currentMatch } from '../../../core/game/play/game.ts';
 import { endGame } from '../../../core/game/play/lifecycle.ts';
 import { positionAt } from '../../../core/game/play/position.ts';
-import { linkTo, swapSides, type Setup } from '../../../core/game/rules/setup.ts';
-import type { Settings } from '../../../platform/settings.ts';
+import { swapSides, type Setup } from '../../../core/game/rules/setup.ts';
 import { t } from '../../../text/message.ts';
 import { openDialog, type Dialog } from '../../parts/dialog.ts';
-import { toggleField } from '../../parts/fields.ts';
 import type { Uses } from '../../services.ts';
 import { copyLink } from '../copy-link.ts';
 import { describe } from '../describe.ts';
+import { whenLoaded } from '../on-demand.ts';
+import { rematch } from '../rematch.ts';
 import { editorLink, endedLink, go } from '../routes.ts';
+import { sharingOf } from '../shared-game.ts';
 import { openAdjust } from './adjust-dialog.ts';
 import { pauseCurrent, perform } from './gestures.ts';
+import { lacksServer, menuItem, needsServer, preferences } from './menu-parts.ts';
 import { openPlayers } from './players-dialog.ts';
-
-function preferences(settings: Settings, group: boolean): unknown {
-  const toggle = (name: 'sound' | 'countdown' | 'facing', label: string, hint: string): unknown =>
-    toggleField(label, hint, settings.get(name), (on) => settings.set(name, on));
-  return html`${toggle('sound', t('Sound'), t('Clicks, warnings and vibration.'))}
-  ${toggle('countdown', t('Count the last ten seconds'), t('A beep for each.'))}
-  ${group ? toggle('facing', t('Face the edges'), t('For a phone in the middle of the table.')) : nothing}`;
-}
 
 /** `game` is the game's board, once it is stored. */
 export function openMenu(
@@ -47,6 +41,14 @@ export function openMenu(
       next();
     };
   const leaveFor = (link: string) => paused(() => go(link));
+  const again = (next: Setup) => (event: Event) => rematch(services, game, next, event);
+  const share = (): void => {
+    const fresh = sharingOf(store).of(game) ? undefined : { draft: match ? undefined : setup };
+    whenLoaded(notices, import('../../join/dialogs.ts'), ({ openShare }) =>
+      openShare(services, fresh),
+    );
+  };
+  let alone = false;
   const end = (event: Event): void => {
     const moment = services.moment(event);
     store.commit(endGame(store.state, moment));
@@ -54,13 +56,7 @@ export function openMenu(
   };
 
   const body = (dialog: Dialog): unknown => {
-    const item = (label: string, run: (event: Event) => unknown, style = ''): unknown => {
-      const choose = (event: Event): void => {
-        dialog.close();
-        run(event);
-      };
-      return html`<button type="button" class=${style} @click=${choose}>${label}</button>`;
-    };
+    const item = menuItem(dialog);
     const swap = group ? t('Next player begins') : t('Swap sides');
     return html`<p class="soft">${describe(setup)}</p>
       <div class="row even">
@@ -74,13 +70,14 @@ export function openMenu(
             : nothing
         }
         ${match && group ? item(t('Players'), () => openPlayers(services)) : nothing}
-        ${begun ? item(t('Rematch'), leaveFor(linkTo(setup))) : nothing}
-        ${item(begun ? t('Swap and rematch') : swap, leaveFor(linkTo(swapSides(setup))))}
-        ${item(t('New game'), leaveFor(editorLink(setup)))}
+        ${begun ? item(t('Rematch'), again(setup)) : nothing}
+        ${item(begun ? t('Swap and rematch') : swap, again(swapSides(setup)))}
+        ${item(t('New game'), leaveFor(editorLink(setup)))} ${item(t('Share game'), share)}
         ${item(t('Copy link'), () => copyLink(setup, notices))}
         ${item(t('Leave table'), () => go('#/sessions'))}
         ${begun ? item(t('End game'), end, 'danger') : nothing}
       </div>
+      ${alone ? html`<p class="hint">${needsServer()}</p>` : nothing}
       ${preferences(settings, group)}
       <p class="hint keys">
         ${t('Space ends the turn and P pauses.')}
@@ -88,5 +85,9 @@ export function openMenu(
       </p>`;
   };
 
-  openDialog({ title: t('Game'), body });
+  const dialog = openDialog({ title: t('Game'), body });
+  void lacksServer().then((lacks) => {
+    alone = lacks;
+    dialog.update();
+  });
 }

@@ -3,6 +3,13 @@ import type { Sound } from '../../../platform/sound.ts';
 
 export const click = (sound: Sound): void => sound.play([{ hertz: 1400, at: 0, lasts: 0.04 }], 15);
 
+/** On a player's own phone. */
+export const yourTurn = (sound: Sound): void =>
+  sound.play(
+    [784, 1175].map((hertz, index) => ({ hertz, at: index * 0.12, lasts: 0.25 })),
+    [120, 60, 120],
+  );
+
 export const warn = (sound: Sound): void =>
   sound.play(
     [0, 0.15].map((at) => ({ hertz: 880, at, lasts: 0.12 })),

@@ -2,6 +2,7 @@ import { sendKeys } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { html, nothing, render } from 'lit';
 import { addSession } from '../../src/core/sessions/actions.ts';
+import { activeSessions } from '../../src/core/sessions/state.ts';
 import { provideServices } from '../../src/ui/context.ts';
 import { createServices } from '../../src/ui/services.ts';
 import { openDialog } from '../../src/ui/parts/dialog.ts';
@@ -81,7 +82,14 @@ describe('a ticking time', () => {
 describe('<sw-undo>', () => {
   let app;
   const buttons = () => [...stage.querySelectorAll('button')];
+  const shown = () => activeSessions(app.store.state, app.board.get()).length;
   const add = () => app.store.commit(addSession(app.store.state, app.board.get(), 'A', 's'));
+  /** How many sessions there are and what was said, once that is no longer `earlier`. */
+  async function outcomeAfter(earlier) {
+    if (app.notices.status.text === earlier) await new Promise((said) => app.notices.watch(said));
+    await app.store.refresh();
+    return [shown(), app.notices.status.text];
+  }
   beforeEach(async () => {
     app = createServices(`test-${crypto.randomUUID()}`);
     await app.ready;
@@ -102,17 +110,16 @@ describe('<sw-undo>', () => {
   it('answers the usual keys, and says what it did', async () => {
     add();
     await sendKeys({ press: 'Control+z' });
-    if (!app.notices.status.text) await new Promise((said) => app.notices.watch(said));
-    expect([app.store.state.sessions.size, app.notices.status.text]).to.eql([0, 'Undone: add “A”']);
+    expect(await outcomeAfter('')).to.eql([0, 'Undone: add “A”']);
     await sendKeys({ press: 'Meta+Shift+z' });
-    expect(app.store.state.sessions.size).to.equal(1);
+    expect(await outcomeAfter('Undone: add “A”')).to.eql([1, 'Redone: add “A”']);
   });
 
   it('leaves the keys to a field that is being typed in', async () => {
     add();
     stage.querySelector('input').focus();
     await sendKeys({ press: 'Control+z' });
-    expect(app.store.state.sessions.size).to.equal(1);
+    expect(shown()).to.equal(1);
   });
 });
 

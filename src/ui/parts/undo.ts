@@ -48,7 +48,7 @@ export class UndoButtons extends View {
     const { store, game } = this;
     const step = lastStep(store.state.done, game);
     if (!step) return;
-    // The subject's name is read now, as undoing its creation takes it away.
+    // By the name it has now, which undoing a rename takes away.
     const name = nameOf(store.state, step);
     for (let left = this.repeats; left >= 0; left--) store.commit(undo(store.state, game));
     void import('./step-words.ts').then(({ undoneWords }) => this.say(undoneWords(step, name)));

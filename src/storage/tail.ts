@@ -7,6 +7,8 @@ import type { Batches } from './log.ts';
 
 /** Start-up reads at most about this many records. */
 export const MOST_LOOSE = 64;
+/** The summary keeps so many closed games without their turns, for the set-up's list. */
+export const LAST_GAMES = 20;
 
 export const recordsIn = (batches: Batches): LogRecord[] => [...batches.values()].flat();
 

@@ -10,6 +10,7 @@ const PARTS = [
   'workbooks',
   'sync',
   'alarms',
+  'sharing',
 ];
 
 const asked = process.argv.slice(2);

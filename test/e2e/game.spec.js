@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { start as startClock } from '../../src/core/game/play/actions.ts';
 import { started } from '../fixtures/clock-games.js';
 import {
   button,
@@ -440,4 +441,12 @@ test('the set-up, the table, its dialogs and the review are accessible', async (
   await choose(page, 'End game');
   await expect(button(page, 'Continue this game')).toBeVisible();
   await expectAccessible(page);
+});
+
+test('Show all lists the past games that the summary leaves out', async ({ page }) => {
+  const players = started('tc=300');
+  for (let count = 0; count < 25; count++) players.wait(SECOND).setUp('tc=300').do(startClock);
+  await open(page, '#/game?new', { records: players.records, time: players.now });
+  await page.getByRole('button', { name: /^Show all/ }).click();
+  await expect(page.locator('.past-games li')).toHaveCount(25);
 });

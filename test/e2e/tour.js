@@ -36,6 +36,7 @@ function stops(page, t) {
     await dialog(control(menu));
     await control(id).click();
   };
+  let gameLink;
   return {
     board: () => control('Keep it').waitFor(),
     'session dialog': () => dialog(control('Edit {name}', { name: SHORT })),
@@ -82,6 +83,16 @@ function stops(page, t) {
       await page.clock.resume();
       await control('Create account').click();
       await page.locator('sw-devices li').waitFor();
+    },
+    'share dialog': async () => {
+      await visit(`game?tc=300&players=${SHORT},${LONG}`, control('Start game'));
+      await fromMenu('Menu', 'Share game');
+      gameLink = await page.getByLabel(t('Game link'), { exact: true }).inputValue();
+    },
+    'choice of player': () => visit(gameLink.split('#/')[1], control('verb|Watch')),
+    'own phone': async () => {
+      await control('Play as {name}', { name: SHORT }).click();
+      await control('Start game').waitFor();
     },
   };
 }

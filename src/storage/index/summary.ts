@@ -17,12 +17,11 @@ import {
   type State,
 } from '../../core/sessions/state.ts';
 import { recount, sinceReset } from '../../core/sessions/totals.ts';
+import { LAST_GAMES } from '../tail.ts';
 import { countAll, dayOf, spanOfDay, type Digest, type Sum } from './days.ts';
 import { readGame } from './games.ts';
 import type { Index } from './index.ts';
 
-/** So many closed games are kept without their turns, for the set-up's list. */
-const LAST_GAMES = 20;
 /** What so many steps are about is kept, so that Undo can name it. */
 const LAST_STEPS = 30;
 /** A session's latest interval is kept if it is from the last week of use, and this many for focus cycles. */

@@ -47,12 +47,15 @@ export function estimate(before: Estimate, { sent, received, server, setting }: 
   return isNear(0) ? { offset: 0, fault: 0, setting } : { offset: ahead - fault, fault, setting };
 }
 
-/** What was started without an offset gets one, and keeps its length as the app's time moves. */
-export function adopt(store: Store, clock: Clock, offset: number): void {
+/** What was started without an offset gets one, and keeps its length as the app's time moves.
+ * So does all that runs, if the offset only `refines` a rougher one. */
+export function adopt(store: Store, clock: Clock, offset: number, refines = false): void {
   const by = offset - (clock.offset ?? store.state.frame);
   const isFirst = clock.offset === undefined;
   clock.setOffset(offset);
-  const own = stampedBy(store.state, store.device.id()).filter((one) => isFirst && !one.anchored);
+  const own = stampedBy(store.state, store.device.id()).filter(
+    (one) => refines || (isFirst && !one.anchored),
+  );
   if (!store.commit(followClock(own, by, clock.now()))) store.redraw();
   void store.refresh();
 }

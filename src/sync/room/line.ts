@@ -105,7 +105,7 @@ export class Line {
       for (let trips = 1; trips < FIRST_TRIPS && !this.time.settled; trips++) {
         phones = await this.roundTrip();
       }
-      this.setClock();
+      this.setClock(!this.engine && phones.length === 0);
       this.present = await this.open(await this.introduce(phones));
       if (this.standing === 'lost') this.engine?.restart();
       this.reach = 'connected';
@@ -162,15 +162,17 @@ export class Line {
     }
   }
 
-  private setClock(): void {
+  /** Sync is content with half a second. A turn that began so, before anybody joined, keeps its length. */
+  private setClock(isAlone: boolean): void {
     const { store, clock, signal } = this.parts;
     signal.throwIfAborted();
     // A clock that was set back is followed first, so that it is not counted twice.
     clock.now();
     const { offset } = this.time;
     if (offset === undefined) return;
-    if (Math.abs(offset - (clock.offset ?? Infinity)) >= LEAST_CORRECTION)
-      adopt(store, clock, offset);
+    const correction = Math.abs(offset - (clock.offset ?? Infinity));
+    if (correction < LEAST_CORRECTION) return;
+    adopt(store, clock, offset, isAlone && correction < SECOND);
   }
 
   /** Says who this phone is, unless the room knows. Returns the phones with this one among them. */

@@ -8,7 +8,7 @@ export function rejoin(services: PartyServices): void {
   const sharing = sharingOf(services.store);
   if (sharing.current || recall('room') === null) return;
   sharing.loading = true;
-  void import('../join/party.ts')
+  void import('../join/belonging.ts')
     .then(({ followRoom }) => followRoom(services))
     .catch(() => services.notices.fail(t('That screen could not be loaded. Reload when online.')))
     .then(() => sharing.show(sharing.current));

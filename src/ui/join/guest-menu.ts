@@ -10,7 +10,7 @@ import { perform } from '../game/table/gestures.ts';
 import { menuItem, preferences } from '../game/table/menu-parts.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';
 import { joinRoute } from './link.ts';
-import { leave, type Party, type PartyServices } from './party.ts';
+import type { Party, PartyServices } from './party.ts';
 
 export function openGuestMenu(services: PartyServices, party: Party): void {
   const { store, clock, moment, settings } = services;
@@ -23,7 +23,7 @@ export function openGuestMenu(services: PartyServices, party: Party): void {
     if (now?.progress.table.mover === party.seat) perform(services, pass, moment(event));
   };
   const leaveGame = (): void => {
-    leave(services);
+    party.exits.leave();
     go(reviewLink(party.game ?? ''));
   };
   const body = (dialog: Dialog): unknown => {

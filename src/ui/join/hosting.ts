@@ -5,7 +5,8 @@ import { closeRoom, openRoom } from '../../sync/room/door.ts';
 import { keepMembership, membership } from '../../sync/room/membership.ts';
 import { randomId } from '../../sync/room/pass.ts';
 import { startSync } from '../sync/start.ts';
-import { followRoom, leave, type PartyServices } from './party.ts';
+import { followRoom, leave } from './belonging.ts';
+import type { PartyServices } from './party.ts';
 
 /** The client that signs as this device's account, if it is signed in. */
 export async function accountOf(services: PartyServices): Promise<Http | undefined> {
@@ -28,16 +29,17 @@ export async function share(services: PartyServices, games: () => string[]): Pro
   followRoom(services);
 }
 
-export async function stopSharing(services: PartyServices): Promise<void> {
+/** Resolves with whether the room was closed. Without the account, it is left to expire. */
+export async function stopSharing(services: PartyServices): Promise<boolean> {
   const [kept, account] = [membership(), await accountOf(services)];
-  if (!kept) return;
+  if (!kept) return true;
   // The room must not be heard to close: that would pass for its having expired.
   keepMembership(undefined);
   followRoom(services);
   try {
-    // Without the account, the room is left to expire.
     if (account) await closeRoom(account, kept.secret);
     leave(services);
+    return account !== undefined;
   } catch (error) {
     keepMembership(kept);
     followRoom(services);

@@ -1,4 +1,4 @@
-/** Taking part in a shared game: joining and leaving its room, and keeping the table in step with it. */
+/** Taking part in a shared game: keeps this device's table in step with the room. */
 import { HOUR } from '../../core/duration.ts';
 import { currentMatch, openBoards } from '../../core/game/play/game.ts';
 import { endGame } from '../../core/game/play/lifecycle.ts';
@@ -6,15 +6,12 @@ import { positionAt, type Position } from '../../core/game/play/position.ts';
 import type { Player, Setup } from '../../core/game/rules/setup.ts';
 import type { Moment } from '../../core/sessions/actions.ts';
 import { sessionsOf } from '../../core/sessions/state.ts';
-import { hasSignIn } from '../../platform/local.ts';
 import { serverAddress } from '../../platform/server-address.ts';
-import type { Store } from '../../storage/store.ts';
-import { followOtherTabs, forgetOffset } from '../../sync/replication/clock-offset.ts';
-import { keepMembership, membership, type Membership } from '../../sync/room/membership.ts';
+import type { Membership } from '../../sync/room/membership.ts';
 import { Room } from '../../sync/room/room.ts';
 import { t } from '../../text/message.ts';
 import { go, HOME, reviewLink } from '../game/routes.ts';
-import { sharingOf, type SharedGame } from '../game/shared-game.ts';
+import type { SharedGame } from '../game/shared-game.ts';
 import { newGame } from '../game/table/gestures.ts';
 import { yourTurn } from '../game/table/sounds.ts';
 import { whenLoaded } from '../game/on-demand.ts';
@@ -30,6 +27,11 @@ const REMATCH_WITHIN = 12 * HOUR;
 /** The Game screen, while it shows the game in progress. */
 const isAtTable = (): boolean => location.hash === HOME;
 
+export interface Exits {
+  readonly leave: () => void;
+  readonly stopHosting: () => Promise<unknown>;
+}
+
 export class Party implements SharedGame {
   readonly room: Room;
   /** The seats that a phone has been seen to take. */
@@ -38,10 +40,13 @@ export class Party implements SharedGame {
   private called: string | undefined;
   /** The shared game that was last on this device's table. */
   private seated: string | undefined;
+  private looked = false;
+  private ending = false;
 
   constructor(
     private readonly services: PartyServices,
     kept: Membership,
+    readonly exits: Exits,
   ) {
     const { store, clock } = services;
     this.room = new Room(kept, { server: serverAddress(), store, clock });
@@ -72,7 +77,7 @@ export class Party implements SharedGame {
   }
 
   waiting(): unknown {
-    return waitingRoom(this.room.report, () => leave(this.services));
+    return waitingRoom(this.room.report, () => this.exits.leave());
   }
 
   openDialog(): void {
@@ -96,7 +101,7 @@ export class Party implements SharedGame {
     for (const { seat } of present) if (seat !== undefined) this.taken.add(seat);
     if (standing === 'closed' || standing === 'crowded') {
       const shown = isAtTable();
-      leave(this.services);
+      this.exits.leave();
       const tell = (): void => notices.fail(standing === 'closed' ? deadLink() : crowded());
       if (this.host || !shown || this.game === undefined) return tell();
       // A change of address dismisses what was said before it.
@@ -105,15 +110,24 @@ export class Party implements SharedGame {
     }
     if (!store.tail.exact) return;
     const board = store.state.boards.get(this.game ?? '');
-    // A guest hears of a rematch a moment before it is stored.
-    const wasHere = this.host || this.seated === this.game;
-    if (!board || board.deleted) return wasHere && this.game ? leave(this.services) : undefined;
+    const isFirstLook = !this.looked;
+    this.looked = true;
+    if (!board || board.deleted) return this.missGame();
     const latest = Math.max(...sessionsOf(store.state, board).map((player) => player.latest));
-    const isStale = board.game?.closed && !this.seated && clock.now() - latest > REMATCH_WITHIN;
-    if (isStale && latest > 0 && (this.host || this.room.isOver)) return leave(this.services);
+    const isStale = board.game?.closed && clock.now() - latest > REMATCH_WITHIN;
+    if (isFirstLook && isStale) return this.exits.leave();
     if (!this.host && !this.takeSeat(board.id, board.game?.closed)) return;
     this.seated = board.id;
     this.callToMove();
+  }
+
+  /** Deleting or erasing the game ends its sharing. A guest's may just not have arrived yet. */
+  private missGame(): void {
+    const { exits, game } = this;
+    if (game === undefined || this.ending) return;
+    if (!this.host) return this.seated === game ? exits.leave() : undefined;
+    this.ending = true;
+    void exits.stopHosting().catch(exits.leave);
   }
 
   /** A guest's table shows the shared game for as long as the host's does. Returns whether it does. */
@@ -122,7 +136,7 @@ export class Party implements SharedGame {
     const { games } = this.room.membership;
     const own = openBoards(store.state).filter(({ id }) => !games.includes(id));
     const { isOver } = this.room;
-    if (own.length > 0 && this.seated) leave(this.services);
+    if (own.length > 0 && this.seated) this.exits.leave();
     else if (own.length > 0) store.commit(endGame(store.state, moment(), own));
     else if (isOver !== undefined && isOver !== closed) {
       store.commit({ ops: [{ op: 'board', board: game, closed: isOver }] });
@@ -142,46 +156,4 @@ export class Party implements SharedGame {
     yourTurn(sound);
     notices.say(t('Your turn'), { quiet: isAtTable() });
   }
-}
-
-const parties = new WeakMap<Store, Party | undefined>();
-
-/** Starts, changes or ends this tab's part, to match what the browser has kept. */
-export function followRoom(services: PartyServices): Party | undefined {
-  const { store, clock, moment, notices, settings, sound } = services;
-  const own = { store, clock, moment, notices, settings, sound };
-  const look = (): void => queueMicrotask(() => followRoom(own)?.keepUp());
-  if (!parties.has(store)) {
-    parties.set(store, undefined);
-    followOtherTabs(store, clock);
-    store.watch(look);
-    addEventListener('storage', ({ key }) => key === 'stopwatch.room' && look());
-  }
-  const [before, kept] = [parties.get(store), membership()];
-  if (JSON.stringify(kept) === JSON.stringify(before?.room.membership)) return before;
-  if (before && kept && kept.secret === before.room.membership.secret) {
-    before.room.follow(kept);
-    return before;
-  }
-  before?.room.close();
-  const party = kept && new Party(own, kept);
-  parties.set(store, party);
-  party?.room.watch(() => {
-    sharingOf(store).show(party);
-    look();
-  });
-  sharingOf(store).show(party);
-  look();
-  return party;
-}
-
-/** Everybody keeps the game. On a guest's phone it ends, and for the others it goes on. */
-export function leave(services: PartyServices): void {
-  const { store, clock } = services;
-  const kept = membership();
-  keepMembership(undefined);
-  followRoom(services);
-  const open = openBoards(store.state).filter(({ id }) => !kept?.host && kept?.games.includes(id));
-  store.commit({ ops: open.map(({ id }) => ({ op: 'board', board: id, closed: true })) });
-  if (!hasSignIn()) forgetOffset(store, clock);
 }

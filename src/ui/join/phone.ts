@@ -8,8 +8,9 @@ import type { Player } from '../../core/game/rules/setup.ts';
 import type { Report } from '../../sync/room/line.ts';
 import { listOf } from '../../text/format.ts';
 import { plural, t } from '../../text/message.ts';
+import { FLAG } from '../game/icons.ts';
 import { nameOf } from '../game/names.ts';
-import { standingOf } from '../game/table/facts.ts';
+import { factsOf, flagMark, standingOf } from '../game/table/facts.ts';
 import { side } from '../game/table/side.ts';
 import { pageHeader } from '../parts/page.ts';
 
@@ -18,14 +19,17 @@ const WHOLE = { edge: 'bottom', tall: 'auto', wide: 'auto' } as const;
 function other(position: Position, player: Player | undefined, seat: number): unknown {
   const { table, phase } = position;
   const name = nameOf(player);
-  const [label] = standingOf(position, seat, false);
+  const dial = dialAt(table, seat);
+  const [label, drawing] = standingOf(position, seat, false);
+  const facts = [label, drawing !== FLAG && flagMark(dial), ...factsOf(dial)];
   return html`<li
     data-color=${player?.color ?? ''}
     ?data-moves=${seat === table.mover && phase === 'running'}
     ?data-out=${!isPlaying(table, seat)}
   >
-    <span class="dot"></span><bdi class="clip">${name}</bdi><small>${label}</small>
-    <span role="timer" class="digits" aria-label=${name}>${digitsOf(dialAt(table, seat))}</span>
+    <span class="dot"></span><bdi class="clip">${name}</bdi
+    ><small>${facts.filter(Boolean).join(' · ')}</small>
+    <span role="timer" class="digits" aria-label=${name}>${digitsOf(dial)}</span>
   </li>`;
 }
 

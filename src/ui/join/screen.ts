@@ -32,7 +32,7 @@ import { pageHeader } from '../parts/page.ts';
 import { View } from '../parts/view.ts';
 import type { MomentOf } from '../services.ts';
 import { noServer } from '../sync/reasons.ts';
-import { followRoom, leave } from './party.ts';
+import { followRoom, leave } from './belonging.ts';
 
 @customElement('sw-join')
 export class JoinScreen extends View {

@@ -11,9 +11,10 @@ import { storeGame } from '../game/table/gestures.ts';
 import { copyText } from '../parts/copy.ts';
 import { openDialog, type Dialog } from '../parts/dialog.ts';
 import { startSync } from '../sync/start.ts';
+import { followRoom } from './belonging.ts';
 import { accountOf, share, stopSharing } from './hosting.ts';
 import { joinRoute } from './link.ts';
-import { followRoom, type Party, type PartyServices } from './party.ts';
+import type { Party, PartyServices } from './party.ts';
 import { qrCode } from './qr-code.ts';
 
 type Stage = 'working' | 'no-server' | 'signed-out' | 'shared' | { readonly failure: string };
@@ -65,8 +66,14 @@ export function openShare(services: PartyServices, fresh?: { readonly draft?: Se
       });
     const stop = (): Promise<void> =>
       attempt(async () => {
-        await stopSharing(services);
-        notices.say(t('Sharing has ended'));
+        const closed = await stopSharing(services);
+        notices.say(
+          closed
+            ? t('Sharing has ended')
+            : t(
+                'This phone has left the shared game. It is signed out, so the link works until it expires.',
+              ),
+        );
       });
     const copy = (): Promise<void> => copyText(notices, href, t('Copied the game link'));
     return html`${qrCode(href, t('QR code of the game link'))}

@@ -1,15 +1,14 @@
 /** The list of past games. */
 import { html, nothing } from 'lit';
 import type { Listed } from '../../../core/game/play/game.ts';
+import { LAST_GAMES } from '../../../storage/tail.ts';
 import { t } from '../../../text/message.ts';
 import { lineUp, titleOf } from '../names.ts';
 import { reviewLink } from '../routes.ts';
 
 const FIRST_SHOWN = 5;
-/** The summary has only so many, so there may be more. */
-const CLOSED_KEPT = 20;
 
-/** Without `showAll`, it shows them all. */
+/** Without `showAll`, it shows them all. With it, there may be more than the summary has. */
 export function pastList(games: readonly Listed[], showAll?: () => void): unknown {
   if (games.length === 0) return nothing;
   const shown = showAll ? games.slice(0, FIRST_SHOWN) : games;
@@ -29,6 +28,6 @@ export function pastList(games: readonly Listed[], showAll?: () => void): unknow
           </li>`,
       )}
     </ul>
-    ${shown.length < games.length ? html`<button @click=${expand}>${games.length < CLOSED_KEPT ? t('Show all {count}', { count: games.length }) : t('Show all')}</button>` : nothing}
+    ${shown.length < games.length ? html`<button @click=${expand}>${games.length < LAST_GAMES ? t('Show all {count}', { count: games.length }) : t('Show all')}</button>` : nothing}
   </section>`;
 }

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { followClock } from '../../../../src/core/sessions/clock-jumps.ts';
 import { eraseOp, scrub, tombstones } from '../../../../src/core/log/erase.ts';
 import * as actions from '../../../../src/core/game/play/actions.ts';
+import { repeatsIn } from '../../../../src/core/game/play/repeats.ts';
 import { adjust } from '../../../../src/core/game/play/adjust.ts';
 import { countTurns } from '../../../../src/core/game/play/count-turns.ts';
 import { reopen } from '../../../../src/core/game/play/lifecycle.ts';
@@ -33,6 +34,15 @@ describe('pressing', () => {
   it('is undone as if it had never happened', () => {
     const game = started('tc=60+2').turns(5000).wait(3000).undo();
     expect([game.mover, game.times, moves(game)]).toEqual([0, [54_000, 62_000], [0, 0]]);
+  });
+
+  it('is known for a repeat when another device recorded it first, also through a pause', () => {
+    const one = started('tc=300').turns(1000).wait(1000);
+    const other = one.twin();
+    expect(repeatsIn(one.press().match)).toBe(0);
+    one.merge(other.wait(200).press()).wait(500).do(actions.pause);
+    expect(repeatsIn(one.match)).toBe(1);
+    expect(repeatsIn(one.do(actions.resume).wait(1000).press().match)).toBe(0);
   });
 
   it('counts once when two devices both record it', () => {
@@ -248,7 +258,9 @@ describe('on the records', () => {
   it('erasing a player leaves nothing of the name', () => {
     const game = started('tc=60&players=Zelda,Bob').turns(1000, 1000);
     game.commit({ ops: [eraseOp(game.state, [game.match.seats[0]])] });
-    expect(JSON.stringify(game.records.map((one) => scrub(one, tombstones(game.records))))).not.toContain('Zelda');
+    expect(
+      JSON.stringify(game.records.map((one) => scrub(one, tombstones(game.records)))),
+    ).not.toContain('Zelda');
     expect(game.match.players.map(({ name }) => name)).toEqual(['Player 1', 'Bob']);
   });
 

@@ -26,7 +26,7 @@ async function tableFor(query) {
   const epoch = Date.now();
   let passed = 0;
   app.clock.sources = { wall: () => epoch + passed, steady: () => passed };
-  Object.assign(app.clock, { wall: epoch, steady: 0 });
+  Object.assign(app.clock, { last: epoch, steady: 0 });
   app.sound.play = (tones) =>
     rig.heard.push(['click', 'warning', 'flag', 'period'][tones.length - 1]);
   app.screenLock.want = (reason, wanted) => reason === 'game' && (rig.awake = wanted);

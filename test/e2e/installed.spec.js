@@ -66,7 +66,7 @@ test.describe('on an iPhone', () => {
   test('Settings gives the steps and the storage caveats', async ({ page }) => {
     await page.goto('./#/settings');
     for (const text of [
-      'Add to Home Screen',
+      'Tap “Add to Home Screen”',
       'separate storage',
       '7 days',
       'Paste over its address',

@@ -21,7 +21,6 @@ test('a tab of the first release works on beside this build, and damages nothing
   page: old,
   context,
 }) => {
-  test.slow();
   const folder = mkdtempSync(join(tmpdir(), 'stopwatch-released-'));
   const host = await staticHost();
   const current = host.root;
@@ -67,9 +66,12 @@ test('a tab of the first release works on beside this build, and damages nothing
 });
 
 test('an upgrade that is cut short again and again loses nothing', async ({ page }) => {
-  test.slow();
   const batches = tapped(90_000, { stopped: true });
-  const ids = (dump) => new Set(recordsOf(dump).map(({ id }) => id));
+  const idsOf = (records) =>
+    records
+      .map(({ id }) => id)
+      .sort()
+      .join();
   await page.goto('icon.svg');
   await writeDatabase(
     page,
@@ -90,7 +92,6 @@ test('an upgrade that is cut short again and again loses nothing', async ({ page
     ),
   );
   expect(total).toBe(stamps.at(-1) - stamps[0]);
-  expect(ids(await dumpDatabase(page, /^(old|new):/))).toEqual(
-    new Set(batches.flat().map(({ id }) => id)),
-  );
+  const stored = recordsOf(await dumpDatabase(page, /^(old|new):/));
+  expect(idsOf(stored) === idsOf(batches.flat()), 'every record is there once').toBe(true);
 });

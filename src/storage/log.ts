@@ -80,7 +80,7 @@ export class Log {
       const wanted = looseKeys.filter((key) => !has.batches.has(key));
       const [summary, values] = await Promise.all([
         revision && revision !== has.revision ? (first ?? get(SUMMARY)) : undefined,
-        all ?? Promise.all(wanted.map(get)),
+        Promise.resolve(all ?? Promise.all(wanted.map(get))),
       ]);
       return {
         packs,

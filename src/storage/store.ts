@@ -24,7 +24,7 @@ export class Store extends Watchable {
   #counter = 0;
   #readProblem: Fault | null = null;
   #readFailures = 0;
-  #retry: ReturnType<typeof setTimeout> | undefined;
+  #willRetry = false;
   #queue: Promise<unknown> = Promise.resolve();
   #nextRefresh: Promise<void> | undefined;
 
@@ -181,8 +181,10 @@ export class Store extends Watchable {
   }
 
   #retrySoon(): void {
-    this.#retry ??= setTimeout(() => {
-      this.#retry = undefined;
+    if (this.#willRetry) return;
+    this.#willRetry = true;
+    setTimeout(() => {
+      this.#willRetry = false;
       void this.#outbox.flush();
       void this.refresh();
     }, 2000);

@@ -17,8 +17,13 @@ export const withInner = (records: readonly LogRecord[]): LogRecord[] =>
   records.concat(records.flatMap(opsOf).flatMap(innerOf));
 
 /** A record that an undone restore brought is undone with it. */
-function asUndone({ did: _, ...record }: LogRecord, step: string): LogRecord {
-  return { ...record, step, ops: record.ops.filter(({ op }) => op !== 'undo' && op !== 'redo') };
+function asUndone(record: LogRecord, step: string): LogRecord {
+  return {
+    ...record,
+    did: undefined,
+    step,
+    ops: record.ops.filter(({ op }) => op !== 'undo' && op !== 'redo'),
+  };
 }
 
 /**

@@ -46,7 +46,8 @@ export interface RestorePlan {
 /** A game that came before as rows of a CSV is a plain board here. It becomes the game. */
 function joinGames(sessions: readonly BackedUpSession[], state: State): Op[] {
   const boards = sessionBoards(state);
-  const [players, games]: [Op[], Map<string, Op>] = [[], new Map()];
+  const players: Op[] = [];
+  const games = new Map<string, Op>();
   for (const { id, name, board, boardId, inGame } of sessions) {
     const plain = inGame ? findNamed(boards, board) : undefined;
     const twin = plain && findNamed(sessionsOf(state, plain), name);

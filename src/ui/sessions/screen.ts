@@ -117,7 +117,8 @@ export class SessionsScreen extends View {
   }
 
   protected override render(): unknown {
-    if (!this.store.opened) return nothing;
+    if (!this.store.opened)
+      return html`<progress class="opening" aria-label=${t('Reading…')}></progress>`;
     const now = this.clock.now();
     const figures = new Figures(this.store.state, this.board.get(), now);
     const any = figures.sessions.length > 0;

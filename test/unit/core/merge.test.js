@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import * as actions from '../../../src/core/sessions/actions.ts';
 import * as arrange from '../../../src/core/sessions/edits.ts';
 import { eraseOp, scrub, tombstones } from '../../../src/core/log/erase.ts';
 import { joins } from '../../../src/core/sessions/namesakes.ts';

@@ -3,7 +3,6 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Problem } from '../../../src/core/problem.ts';
-import { Problem } from '../../../src/core/problem.ts';
 import { eraseOp } from '../../../src/core/log/erase.ts';
 import { backupFiles } from '../../../src/transfer/backup/write-backup.ts';
 import { Device, HOUR, MINUTE, NOON } from '../../support/device.js';

@@ -114,19 +114,26 @@ async function crowd(urls) {
     const room = await openRoom(host);
     phones.push(...PLAYERS.map((_, seat) => phoneIn(room, urls[seat % urls.length])));
   }
-  const listen = async (phone, channel) => {
-    for await (const { write } of channel) {
-      const press = write && sent.get(write.records[0].id);
-      if (press && press.by !== phone) delays.push(performance.now() - press.at);
+  // As the app does, a phone opens its channel again when it ends, and fetches what it has missed.
+  const listen = async (phone, connected) => {
+    let cursor = 0;
+    for (;;) {
+      for await (const { write, end } of phone.listen(stop.signal)) {
+        connected();
+        if (end <= cursor) continue;
+        const page = write?.from === cursor ? { ...write, end } : await phone.download(cursor);
+        cursor = page.end;
+        for (const { at, by } of page.records.map(({ id }) => sent.get(id))) {
+          if (by !== phone) delays.push(performance.now() - at);
+        }
+      }
     }
   };
   for (const phone of phones) {
-    const channel = phone.listen(stop.signal);
-    await channel.next();
-    running.push(listen(phone, channel).catch(() => undefined));
+    await new Promise((resolve, reject) => running.push(listen(phone, resolve).catch(reject)));
   }
 
-  // All goes by a schedule, so a stall counts in full. Each phone also asks the time every 5 s.
+  // All goes by a schedule, so a stall counts in full. Each phone also asks the time every 10 s.
   const start = performance.now();
   const paced = async (perSecond, send) => {
     const requests = [];
@@ -138,7 +145,7 @@ async function crowd(urls) {
     await Promise.all(requests);
   };
   await Promise.all([
-    paced(phones.length / 5, (phone) => phone.ok('phones')),
+    paced(phones.length / 10, (phone) => phone.ok('phones')),
     paced(PRESSES_PER_SECOND, (by, id, at) => {
       sent.set(id, { at, by });
       return by.upload(sealed(id, { bytes: 500 }));

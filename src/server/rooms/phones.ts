@@ -7,7 +7,7 @@ import { updateStanding } from '../relay/standing.ts';
 import { nextExpiry } from './rooms.ts';
 
 /** A phone that vanishes closes nothing, so channels are short and have to be opened again. */
-const CHANNEL_MS = 30_000;
+const CHANNEL_MS = 45_000;
 /** The time that a phone has for doing so. */
 const GRACE_MS = 5000;
 

@@ -17,8 +17,10 @@ import { Who } from './membership.ts';
 import { ROOM_RECORDS, showPass, type Pass } from './pass.ts';
 import type { RoomLog } from './room-log.ts';
 
-const ASK_EVERY = { connected: 5 * SECOND, lost: SECOND };
+const ASK_EVERY = { connected: 10 * SECOND, lost: SECOND };
 const PATIENCE = 5 * SECOND;
+/** A press that is not through by then is reason to ask whether the server is still there. */
+const SLOW_PRESS = SECOND;
 const FIRST_TRIPS = 5;
 /** A smaller correction is within what a round trip leaves open anyway. */
 const LEAST_CORRECTION = 3;
@@ -138,8 +140,11 @@ export class Line {
     const { pass, log, signal } = this.parts;
     const relay = new Relay(this.http, signal, ROOM_RECORDS);
     const engine = new Engine({ key: pass.key, store: log, relay, tally: tallyFor(pass.id) });
+    let slow: ReturnType<typeof setTimeout> | undefined;
     engine.watch(() => {
       const { status, subscribers } = engine;
+      clearTimeout(slow);
+      if (status.kind === 'syncing') slow = setTimeout(() => void this.ask(), SLOW_PRESS);
       this.caughtUp ||= status.kind === 'synced';
       const refused = status.kind === 'failed' && isRefused(status.error, 403);
       if (subscribers !== this.mark || (refused && this.reach === 'connected')) void this.ask();

@@ -96,7 +96,7 @@ export default defineConfig(
   layer('sync', ['core', 'platform', 'storage', 'transfer']),
   layer('text', ['core']),
   layer('ui', ['core', 'platform', 'storage', 'transfer', 'sync', 'text']),
-  layer('server', [], ['sync/protocol.ts', 'sync/alarms-protocol.ts']),
+  layer('server', [], ['sync/protocol.ts', 'sync/alarms-protocol.ts', 'sync/rooms-protocol.ts']),
   {
     files: ['src/core/**'],
     rules: {

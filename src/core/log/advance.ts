@@ -1,6 +1,6 @@
 /** Carries the summary on with the newest records, which is all that a tap or a start-up does. */
 import { applyToCatalog } from '../sessions/catalog.ts';
-import { applyToInterval } from '../sessions/intervals.ts';
+import { applyToInterval } from '../sessions/interval-ops.ts';
 import { nameKey } from '../sessions/names.ts';
 import { countTurn } from '../sessions/next-turn.ts';
 import {

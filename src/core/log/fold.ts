@@ -1,6 +1,6 @@
 /** From records to state. The same records give the same state, in any order, however repeated. */
 import { applyToCatalog } from '../sessions/catalog.ts';
-import { applyToInterval } from '../sessions/intervals.ts';
+import { applyToInterval } from '../sessions/interval-ops.ts';
 import { join } from '../sessions/namesakes.ts';
 import { cutsFor } from '../sessions/rivals.ts';
 import { rowsOf, withoutRepeats } from '../sessions/rows.ts';

@@ -13,14 +13,12 @@ import {
   type Session,
   type State,
 } from './state.ts';
+import type { GameStep, SessionStep } from '../log/did.ts';
 
 export interface Action {
   readonly ops: readonly Op[];
-  /**
-   * What Undo calls it, such as `start` or `edit interval`. It is stored, so it holds no name.
-   * Without it the action is no undo step. Its subject is the owner of its last operation.
-   */
-  readonly did?: string;
+  /** Without it the action is no undo step. The step's subject is the owner of its last operation. */
+  readonly did?: SessionStep | GameStep;
   /** The game whose Undo button takes it back. */
   readonly game?: string;
   /** An earlier step that it is undone with. */

@@ -2,7 +2,7 @@
 import type { Op } from '../log/record.ts';
 import { makeWay, stopOps, type Action } from './actions.ts';
 import { subtract } from './counting.ts';
-import { NOTABLE_LOSS } from './intervals.ts';
+import { NOTABLE_LOSS } from './interval-ops.ts';
 import {
   findSession,
   sessionsOf,

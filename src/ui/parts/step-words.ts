@@ -1,8 +1,9 @@
 /** What Undo and Redo call a step. Only its tag and its subject's id are stored. */
 import type { Step } from '../../core/sessions/state.ts';
 import { t } from '../../text/message.ts';
+import type { GameStep, SessionStep } from '../../core/log/did.ts';
 
-const ofSessions = (name: string): Partial<Record<string, string>> => ({
+const ofSessions = (name: string): Record<SessionStep, string> => ({
   add: t('add “{name}”', { name }),
   start: t('start “{name}”', { name }),
   pause: t('pause “{name}”', { name }),
@@ -32,7 +33,7 @@ const ofSessions = (name: string): Partial<Record<string, string>> => ({
   restore: t('step|restore'),
 });
 
-const ofGames = (): Partial<Record<string, string>> => ({
+const ofGames = (): Record<GameStep, string> => ({
   start: t('start the game'),
   press: t('end the turn'),
   pause: t('pause the game'),
@@ -52,7 +53,10 @@ const ofGames = (): Partial<Record<string, string>> => ({
 
 /** A step from a newer version may have a tag that has no words here. */
 function describe({ did, game }: Step, name: string): string {
-  return (game === undefined ? ofSessions(name) : ofGames())[did] ?? t('a change');
+  const words = new Map<string, string>(
+    Object.entries(game === undefined ? ofSessions(name) : ofGames()),
+  );
+  return words.get(did) ?? t('a change');
 }
 
 export const undoneWords = (step: Step, name: string): string =>

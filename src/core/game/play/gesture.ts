@@ -8,22 +8,10 @@ import type { Match } from './game.ts';
 import { positionAt, type Position } from './position.ts';
 import { runningSpan } from './progress.ts';
 import { moverOf, type Table } from './table.ts';
+import type { GameStep } from '../../log/did.ts';
 
 /** A pure function. Its action is empty if it does not apply. */
 export type Gesture = (match: Match, moment: Moment) => Action;
-
-/** The steps that a game's Undo takes back. Pausing and resuming are not among them. */
-export type GameStep =
-  | 'start'
-  | 'press'
-  | 'pass'
-  | 'give turn'
-  | 'play on'
-  | 'drop out'
-  | 'rejoin'
-  | 'reorder'
-  | 'next round'
-  | 'correction';
 
 interface Plan {
   readonly did: GameStep;

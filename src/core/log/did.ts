@@ -1,0 +1,48 @@
+/** What an undo step did. The tag is stored, so it holds no name, and screens choose its words. */
+
+export type SessionStep =
+  | 'add'
+  | 'start'
+  | 'pause'
+  | 'pause all'
+  | 'resume all'
+  | 'move'
+  | 'edit'
+  | 'reset'
+  | 'archive'
+  | 'unarchive'
+  | 'delete'
+  | 'bring back'
+  | 'move to board'
+  | 'merge'
+  | 'add board'
+  | 'edit board'
+  | 'reset board'
+  | 'delete board'
+  | 'edit calendar'
+  | 'add time to'
+  | 'edit time of'
+  | 'split time of'
+  | 'delete time of'
+  | 'keep time'
+  | 'accept loss'
+  | 'import'
+  | 'restore';
+
+/** The first release made steps of `pause` and `resume` too. */
+export type GameStep =
+  | 'start'
+  | 'press'
+  | 'pause'
+  | 'resume'
+  | 'play on'
+  | 'pass'
+  | 'give turn'
+  | 'drop out'
+  | 'rejoin'
+  | 'reorder'
+  | 'next round'
+  | 'correction'
+  | 'save preset'
+  | 'remove preset'
+  | 'delete board';

@@ -38,9 +38,9 @@ test('phones whose clocks disagree play one game, through every interruption', a
   await button(host, 'Start game').click();
   await turnOf(ann, 'Ann');
   await expect(timer(bob, 'Ann')).toHaveText(/^(5:00|4:5\d)$/);
+  await expectAccessible(bob);
   await press(ann, 'Ann');
   await turnOf(bob, 'Bob');
-  await expectAccessible(bob);
 
   await test.step('a press made offline survives a reload, and counts once with the table’s', async () => {
     await bob.context().setOffline(true);

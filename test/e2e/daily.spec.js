@@ -133,6 +133,34 @@ test('a late start, a note and a late stop are put right from the card', async (
   await times('1:00:00', '0:00');
 });
 
+test('what is typed about a session is kept when a button leads elsewhere', async ({ page }) => {
+  await open(page, '', { records: new Device().add('A').start('A').records, time: NOON + HOUR });
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await button(page, 'Edit A').click();
+  await field(page, 'Note').fill('Rent');
+  await button(page, /– now/).click();
+  await expect(page.getByRole('dialog', { name: 'Edit interval' }).getByLabel('Note')).toHaveValue(
+    'Rent',
+  );
+  await page.keyboard.press('Escape');
+
+  await button(page, 'Edit A').click();
+  await field(page, 'Target').fill('soon');
+  await button(page, 'Stopped 15 min ago').click();
+  await expect(page.getByRole('alert')).toContainText('soon');
+  await field(page, 'Target').fill('1h');
+  await button(page, 'Stopped 15 min ago').click();
+  await expect(page.getByText('15:00 left')).toBeVisible();
+
+  await button(page, 'Edit A').click();
+  await page.getByText('Name, colour, order and more').click();
+  await field(page, 'Name').fill('B');
+  await button(page, 'Copy link').click();
+  await expect(page.getByRole('status')).toHaveText('Copied a link that starts “B”');
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('#/start?name=B&');
+  await expect(timer(page, 'B')).toHaveText('45:00');
+});
+
 test('links toggle, start earlier with a note, and name a board', async ({ page }) => {
   await open(page, '#/toggle?name=Mail&board=Work');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Work');

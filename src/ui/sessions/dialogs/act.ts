@@ -11,6 +11,9 @@ export type Make = (state: State, session: Session, moment: Moment) => Outcome |
 /** Makes an action of the session as it is now, and commits it. */
 export type Act = (event: Event, make: Make) => Promise<void>;
 
+/** Saves what is typed, closes the dialog and goes on. A field that cannot be used keeps it open. */
+export type Leave = (event: Event, next?: (session: Session, state: State) => unknown) => void;
+
 export const actOn =
   (services: Uses<'store' | 'moment' | 'notices'>, id: string): Act =>
   async (event, make) => {

@@ -12,8 +12,8 @@ import {
 import { t } from '../../../text/message.ts';
 import { boardName } from '../../board-name.ts';
 import { sessionNamed } from '../../history/entry-form.ts';
-import { openDialog, type Dialog } from '../../parts/dialog.ts';
-import type { Act } from './act.ts';
+import { openDialog } from '../../parts/dialog.ts';
+import type { Act, Leave } from './act.ts';
 
 export function placeButtons(act: Act, state: State, session: Session): TemplateResult {
   const shown = activeSessions(state, boardOrFirst(state, session.board));
@@ -105,18 +105,10 @@ function openMerge(act: Act, state: State, { id, name, board }: Session): void {
 }
 
 /** Each shows only if there is somewhere to go. */
-export function elsewhereButtons(
-  dialog: Dialog,
-  act: Act,
-  state: State,
-  session: Session,
-): unknown {
+export function elsewhereButtons(leave: Leave, act: Act, state: State): unknown {
   const boards = sessionBoards(state);
   const button = (label: string, open: typeof openMove): TemplateResult => {
-    const next = (): void => {
-      dialog.close();
-      open(act, state, session);
-    };
+    const next = (event: Event): void => leave(event, (saved, now) => open(act, now, saved));
     return html`<button type="button" @click=${next}>${label}</button>`;
   };
   const sessions = boards.flatMap((board) => sessionsOf(state, board));

@@ -14,7 +14,7 @@ import { TimeField } from '../../history/time-field.ts';
 import { openDialog, type Dialog } from '../../parts/dialog.ts';
 import type { Uses } from '../../services.ts';
 import { intervalsSince } from '../recent.ts';
-import type { Act } from './act.ts';
+import type { Act, Leave } from './act.ts';
 
 const STEPS = [5 * MINUTE, 15 * MINUTE];
 
@@ -67,6 +67,7 @@ const stopping = (store: Store, stretch: Interval, runs: boolean): Correction =>
 function correctionRow(
   dialog: Dialog,
   act: Act,
+  leave: Leave,
   correction: Correction,
   now: () => number,
 ): TemplateResult {
@@ -80,7 +81,6 @@ function correctionRow(
     });
   const ask = (): void => {
     const time = new TimeField(field, Math.floor(from(now()) / MINUTE) * MINUTE);
-    dialog.close();
     openDialog({
       title: question,
       body: (asking) => time.render(asking),
@@ -100,7 +100,11 @@ function correctionRow(
             ${spellDuration(step)}
           </button>`,
       )}
-      <button type="button" aria-label=${t('At… {question}', { question })} @click=${ask}>
+      <button
+        type="button"
+        aria-label=${t('At… {question}', { question })}
+        @click=${(event: Event) => leave(event, ask)}
+      >
         ${t('At…')}
       </button>
     </div>
@@ -112,12 +116,13 @@ export function corrections(
   { store, clock }: Uses<'store' | 'clock'>,
   dialog: Dialog,
   act: Act,
+  leave: Leave,
   latest: Interval | undefined,
 ): TemplateResult {
   const now = (): number => clock.now();
   const running = latest && isRunning(latest, now()) ? latest : undefined;
   return html`<div class="corrections">
-    ${correctionRow(dialog, act, starting(store, running), now)}
-    ${latest ? correctionRow(dialog, act, stopping(store, latest, running !== undefined), now) : nothing}
+    ${correctionRow(dialog, act, leave, starting(store, running), now)}
+    ${latest ? correctionRow(dialog, act, leave, stopping(store, latest, running !== undefined), now) : nothing}
   </div>`;
 }

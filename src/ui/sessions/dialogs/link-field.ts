@@ -3,34 +3,35 @@ import { html, type TemplateResult } from 'lit';
 import { t } from '../../../text/message.ts';
 import type { Notices } from '../../notices.ts';
 import { copyText } from '../../parts/copy.ts';
-import type { Dialog } from '../../parts/dialog.ts';
+import type { Leave } from './act.ts';
 
 export function linkField(
-  dialog: Dialog,
+  leave: Leave,
   notices: Notices,
   name: string,
   board: string,
 ): TemplateResult {
-  const query = new URLSearchParams({ name, board }).toString();
-  const link = (command: string): string => new URL(`./#/${command}?${query}`, location.href).href;
-  const copy = (command: string, copied: string) => (): void => {
-    void copyText(notices, link(command), copied);
-    dialog.close();
-  };
+  const link = (command: string, name: string): string =>
+    new URL(`./#/${command}?${new URLSearchParams({ name, board }).toString()}`, location.href)
+      .href;
+  const copy =
+    (command: string, copied: (name: string) => string) =>
+    (event: Event): void =>
+      leave(event, (saved) => copyText(notices, link(command, saved.name), copied(saved.name)));
   return html`<label class="field">
       <span>${t('Link')}</span>
-      <input readonly dir="ltr" value=${link('start')} />
+      <input readonly dir="ltr" value=${link('start', name)} />
     </label>
     <div class="row fill">
       <button
         type="button"
-        @click=${copy('start', t('Copied a link that starts “{name}”', { name }))}
+        @click=${copy('start', (name) => t('Copied a link that starts “{name}”', { name }))}
       >
         ${t('Copy link')}
       </button>
       <button
         type="button"
-        @click=${copy('toggle', t('Copied a link that starts or pauses “{name}”', { name }))}
+        @click=${copy('toggle', (name) => t('Copied a link that starts or pauses “{name}”', { name }))}
       >
         ${t('Copy toggle link')}
       </button>

@@ -1,7 +1,7 @@
 /** Everything about a session that is not starting or pausing it, the frequent things first. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { archiveSession, deleteSession, resetSession } from '../../../core/sessions/edits.ts';
-import { saveSession } from '../../../core/sessions/session-form.ts';
+import { saveSession, type SessionForm } from '../../../core/sessions/session-form.ts';
 import {
   boardOrFirst,
   findSession,
@@ -14,7 +14,7 @@ import { openDialog, type Dialog } from '../../parts/dialog.ts';
 import { colorField } from '../../parts/fields.ts';
 import { icon } from '../../parts/icons.ts';
 import type { Uses } from '../../services.ts';
-import { actOn, type Act, type Make } from './act.ts';
+import { actOn, type Act, type Leave, type Make } from './act.ts';
 import { elsewhereButtons, placeButtons } from './arranging.ts';
 import { corrections } from './corrections.ts';
 import './dialogs.css';
@@ -82,48 +82,68 @@ export function openSession(
       return [note?.addTo(action, store.state, session, moment) ?? action, ...words];
     });
 
+  const look = { name, color };
+  const onInput = ({ target }: Event): void => {
+    if (!(target instanceof HTMLInputElement)) return;
+    if (target.name === 'name' || target.name === 'color') look[target.name] = target.value;
+  };
+  let saved: SessionForm = { ...look, ...goals.initial };
+  const save = async (event: Event, by = actWithNote): Promise<void> => {
+    const typed = { ...look, ...goals.form };
+    await by(event, (state, session, { at }) => [
+      saveSession(state, session, saved, typed, at),
+      t('Changed “{name}”', { name: typed.name.trim() }),
+      'quiet',
+    ]);
+    saved = typed;
+  };
+  const saveAndAct: Act = async (event, make) => {
+    await save(event, act);
+    await actWithNote(event, make);
+  };
+  const leave: Leave = (event, next) =>
+    void dialog.attempt(async () => {
+      await save(event);
+      dialog.close();
+      next?.(findSession(store.state, id) ?? opened, store.state);
+    });
+
   const body = (dialog: Dialog): TemplateResult => {
     const { state } = store;
     const session = findSession(state, id) ?? opened;
     const stretches = newest([...older, ...session.counted]);
     const latest = state.running.get(session.id) ?? stretches[0];
-    return html`${corrections(services, dialog, actWithNote, latest)} ${note?.render() ?? nothing}
-      ${stretchList(services, dialog, stretches)} ${goals.target(dialog)} ${goals.focus(dialog)}
+    return html`${corrections(services, dialog, saveAndAct, leave, latest)}
+      ${note?.render() ?? nothing} ${stretchList(services, leave, stretches)}
+      ${goals.target(dialog)} ${goals.focus(dialog)}
       <details class="more-about">
         <summary>${t('Name, colour, order and more')}</summary>
-        <div class="stack">
+        <div class="stack" @input=${onInput}>
           <label class="field">
             <span>${t('Name')}</span>
             <input name="name" value=${name} autocomplete="off" dir="auto" />
           </label>
           ${colorField(color)} ${goals.reminder(dialog)} ${placeButtons(act, state, session)}
-          ${elsewhereButtons(dialog, act, state, session)}
-          ${linkField(dialog, notices, name, boardOrFirst(state, session.board).name)}
+          ${elsewhereButtons(leave, act, state)}
+          ${linkField(leave, notices, session.name, boardOrFirst(state, session.board).name)}
         </div>
       </details>`;
   };
 
-  const save = (field: (name: string) => string, event: Event): Promise<void> =>
-    actWithNote(event, (state, session, { at }) => {
-      const typed = { name: field('name'), color: field('color'), ...goals.form };
-      const action = saveSession(state, session, { name, color, ...goals.initial }, typed, at);
-      return [action, t('Changed “{name}”', { name: typed.name.trim() }), 'quiet'];
-    });
-
   const dialog = openDialog({
     title: name,
-    tools: ({ close }) =>
+    tools: () =>
       html`<a
         class="button quiet round"
         href="#/large?session=${encodeURIComponent(id)}"
         aria-label=${t('Full screen')}
         title=${t('Full screen')}
-        @click=${close}
+        @click=${leave}
       >
         ${icon(FULL_SCREEN)}
       </a>`,
     body,
-    submit: { label: t('Save'), run: save },
+    submit: { label: t('Save'), run: (_, event) => save(event) },
     footer: (self) => removalButtons(self, actWithNote),
     closed: store.watch(() => void refresh()),
   });

@@ -6,14 +6,14 @@ import { lengthOf, type Interval } from '../../../core/sessions/state.ts';
 import { dateFormat } from '../../../platform/locale.ts';
 import { t } from '../../../text/message.ts';
 import { openInterval } from '../../history/interval-dialog.ts';
-import type { Dialog } from '../../parts/dialog.ts';
 import { countingUp, ticking } from '../../parts/ticking.ts';
 import type { Uses } from '../../services.ts';
+import type { Leave } from './act.ts';
 
 /** Newest first. Each opens History's dialog. */
 export function stretchList(
   services: Uses<'store' | 'clock' | 'moment' | 'ticker' | 'notices'>,
-  dialog: Dialog,
+  leave: Leave,
   stretches: readonly Interval[],
 ): unknown {
   if (stretches.length === 0) return nothing;
@@ -22,10 +22,10 @@ export function stretchList(
   const day = dateFormat({ weekday: 'short', day: 'numeric', month: 'short' });
   const row = (stretch: Interval): TemplateResult => {
     const end = shownEnd(stretch, now);
-    const open = (): void => {
-      dialog.close();
-      openInterval(services, stretch);
-    };
+    const open = (event: Event): void =>
+      leave(event, ({ counted }) =>
+        openInterval(services, counted.find(({ id }) => id === stretch.id) ?? stretch),
+      );
     const date = day.format(stretch.start);
     const length =
       end === null

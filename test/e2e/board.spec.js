@@ -162,7 +162,7 @@ test('a long board draws what is near the screen, and finds the rest', async ({ 
   const names = Array.from({ length: 200 }, (_, index) => `S${index + 1}`);
   await open(page, '', { records: new Device().add(...names).records });
   await expect(timer(page, 'S1')).toBeVisible();
-  expect(await page.getByRole('timer').count()).toBeLessThan(20);
+  await expect.poll(() => page.getByRole('timer').count()).toBeLessThan(20);
   await addSessions(page, 'Last');
   await expect(timer(page, 'Last')).toBeInViewport();
   await page.getByRole('searchbox').fill('s15');

@@ -56,7 +56,9 @@ export function backupReminder(
     <p>
       ${plural(Math.floor((timed - covered) / HOUR), '{count} hour is in no backup yet.', '{count} hours are in no backup yet.')}
     </p>
-    <a class="button" href="#/data">${t('Back up')}</a>
-    <button class="quiet" @click=${later}>${t('Later')}</button>
+    <div class="row answers">
+      <a class="button" href="#/data">${t('Back up')}</a>
+      <button class="quiet" @click=${later}>${t('Later')}</button>
+    </div>
   </div>`;
 }

@@ -47,9 +47,11 @@ export function lostTime(
   };
   return html`<div class="banner">
     <p aria-live="polite">${sentenceFor(loss, clock.now())}</p>
-    <button @click=${(event: Event) => answer(event, true)}>${t('Keep the time')}</button>
-    <button class="quiet" @click=${(event: Event) => answer(event, false)}>
-      ${t('That is right')}
-    </button>
+    <div class="row answers">
+      <button @click=${(event: Event) => answer(event, true)}>${t('Keep the time')}</button>
+      <button class="quiet" @click=${(event: Event) => answer(event, false)}>
+        ${t('That is right')}
+      </button>
+    </div>
   </div>`;
 }

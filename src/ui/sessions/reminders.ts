@@ -92,8 +92,10 @@ export class Reminders extends View {
               )
         }
       </p>
-      <button @click=${() => this.keep(suspect)}>${t('Keep it')}</button>
-      <button @click=${setEnd}>${t('Say when it ended')}</button>
+      <div class="row answers">
+        <button @click=${() => this.keep(suspect)}>${t('Keep it')}</button>
+        <button @click=${setEnd}>${t('Say when it ended')}</button>
+      </div>
     </div>`;
   }
 

@@ -42,6 +42,7 @@ export class DataScreen extends View {
   @state() private dragging = false;
   private readonly importer = new Importer(this);
   private wasLocked = false;
+  private shownFile: Importer['file'];
 
   constructor() {
     super();
@@ -76,6 +77,9 @@ export class DataScreen extends View {
     const next = locked ? '#passphrase' : '.data-file h3';
     if (locked !== this.wasLocked) this.querySelector<HTMLElement>(next)?.focus();
     this.wasLocked = locked;
+    // A file can be dropped or pasted while its card is scrolled away.
+    if (file && file !== this.shownFile) scrollTo(0, 0);
+    this.shownFile = file;
   }
 
   private async export(kind: 'backup' | 'csv', run: () => Promise<void>): Promise<void> {

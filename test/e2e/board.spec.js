@@ -169,6 +169,18 @@ test('a long board draws what is near the screen, and finds the rest', async ({ 
   await expect(page.getByRole('timer')).toHaveCount(11);
 });
 
+test('a dialog takes over from an old failure, and goes with its screen', async ({ page }) => {
+  await open(page, '#/settings');
+  await page.getByRole('link', { name: 'Sessions' }).click();
+  await addSessions(page, 'A', 'a');
+  await expect(page.getByRole('alert')).toContainText('already exists');
+  await button(page, 'Edit A').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await page.goBack();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+});
+
 test('settings take effect and are kept', async ({ page }) => {
   await page.addInitScript(() => {
     window.locks = 0;

@@ -29,6 +29,8 @@ export interface DialogOptions {
   readonly closed?: () => void;
 }
 
+const screenShown = (): string | undefined => location.hash.split('?')[0];
+
 export function openDialog({ title, tools, body, submit, footer, closed }: DialogOptions): Dialog {
   const element = document.body.appendChild(document.createElement('dialog'));
   let error: string | undefined;
@@ -88,9 +90,15 @@ export function openDialog({ title, tools, body, submit, footer, closed }: Dialo
     },
   };
 
+  // It belongs to its screen, and would otherwise stay over the one that Back leads to.
+  const screen = screenShown();
+  const follow = (): void => void (screenShown() === screen || element.close());
+  addEventListener('hashchange', follow);
+
   element.setAttribute('aria-label', title);
   element.addEventListener('mousedown', ({ target }) => target === element && element.close());
   element.addEventListener('close', () => {
+    removeEventListener('hashchange', follow);
     render(nothing, element);
     element.remove();
     // What opened the dialog may be gone, as after a deletion.
@@ -101,7 +109,15 @@ export function openDialog({ title, tools, body, submit, footer, closed }: Dialo
   });
   dialog.update();
   element.showModal();
+  dispatchEvent(new Event('sw-dialog'));
   // Otherwise the first field would get the focus, and a phone would raise its keyboard.
   if (!element.querySelector('[autofocus]')) element.querySelector('h2')?.focus();
   return dialog;
+}
+
+declare global {
+  interface WindowEventMap {
+    /** A dialog has opened. */
+    'sw-dialog': Event;
+  }
 }

@@ -50,6 +50,7 @@ export class Shell extends View {
     super();
     watch(this, () => [this.router, this.notices, this.store]);
     listen(this, 'hashchange', () => void this.router.visit());
+    listen(this, 'sw-dialog', () => this.notices.dismiss());
     listen(this, 'keydown', (event) => {
       if (event.key !== '?' || !isPlainKey(event)) return;
       void import('./shortcuts.ts').then(({ showShortcuts }) => showShortcuts());

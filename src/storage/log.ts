@@ -78,10 +78,9 @@ export class Log {
       const current = isHead(head) && head.packs.join() === packs.join();
       const revision = current ? head.revision : undefined;
       const wanted = looseKeys.filter((key) => !has.batches.has(key));
-      const [summary, values] = await Promise.all([
-        revision && revision !== has.revision ? (first ?? get(SUMMARY)) : undefined,
-        Promise.resolve(all ?? Promise.all(wanted.map(get))),
-      ]);
+      const isNews = revision && revision !== has.revision;
+      const summary = isNews ? (first ?? (await get(SUMMARY))) : undefined;
+      const values = all ?? (await Promise.all(wanted.map(get)));
       return {
         packs,
         looseKeys,

@@ -75,7 +75,7 @@ test('every change can be undone and redone, across a reload', async ({ page }) 
     records: new Device().add('A', 'B', 'C').wait(-MINUTE).start('A').records,
   });
   await button(page, 'Edit C').click();
-  await page.getByText('Name, colour, order and more').click();
+  await page.getByText('Colour, order and more').click();
   await button(page, 'To top').click();
   await field(page, 'Name').fill('Z');
   await field(page, 'red').check();

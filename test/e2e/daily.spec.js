@@ -153,7 +153,7 @@ test('what is typed about a session is kept when a button leads elsewhere', asyn
   await expect(page.getByText('15:00 left')).toBeVisible();
 
   await button(page, 'Edit A').click();
-  await page.getByText('Name, colour, order and more').click();
+  await page.getByText('Colour, order and more').click();
   await field(page, 'Name').fill('B');
   await button(page, 'Copy link').click();
   await expect(page.getByRole('status')).toHaveText('Copied a link that starts “B”');
@@ -216,7 +216,7 @@ test('nine sessions fit, and can be dragged, merged and reset together', async (
   await expect.poll(() => order(page)).toBe('BCAEDFGHI');
   await expect(page).toHaveTitle('Stopwatch');
   await button(page, 'Edit I').click();
-  await page.getByText('Name, colour, order and more').click();
+  await page.getByText('Colour, order and more').click();
   await button(page, 'Merge into…').click();
   await button(page, 'Merge').click();
   await expect(timer(page, 'B')).toHaveText('2:00');
@@ -268,7 +268,7 @@ test('a reminder rings and notifies once for two hidden tabs, and the badge show
   });
   await open(page, '#/start?name=A');
   await button(page, 'Edit A').click();
-  await page.getByText('Name, colour, order and more').click();
+  await page.getByText('Colour, order and more').click();
   await field(page, 'Remind me every').fill('60');
   await button(page, 'Save').click();
   await saved(page);

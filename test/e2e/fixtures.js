@@ -23,7 +23,7 @@ export const test = base.extend({
   // Any uncaught error or breach of the Content-Security-Policy fails the test.
   context: async ({ context }, use) => {
     const faults = [];
-    context.on('weberror', (fault) => faults.push(fault.error().stack));
+    context.on('weberror', (fault) => faults.push(fault.error().stack || String(fault.error())));
     context.on('console', (message) => {
       if (/Content.Security.Policy/.test(message.text())) faults.push(message.text());
     });

@@ -18,7 +18,7 @@ const TOUR = {
     await page.getByLabel('Target').fill('100 h');
     await page.getByLabel('Per', { exact: true }).selectOption('Day');
     await page.getByLabel('Focus cycles').check();
-    await page.getByText('Name, colour, order and more').click();
+    await page.getByText('Colour, order and more').click();
   },
   'board dialog': (page) => openDialog(page, button(page, 'Board menu')),
   'compact board': async (page) => {

@@ -22,6 +22,8 @@ test('phones whose clocks disagree play one game, through every interruption', a
   sync,
   newDevice,
 }) => {
+  // Four browsers and a server share two cores.
+  test.slow();
   await sync.start();
   const host = await enter(await newDevice(), 'Create account');
   await host.goto('./#/start?name=Private');

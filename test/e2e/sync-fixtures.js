@@ -31,7 +31,7 @@ export const test = base.extend({
     await use(async ({ records, time, paused, url = sync.url } = {}) => {
       const context = await browser.newContext({ baseURL: url });
       contexts.push(context);
-      context.on('weberror', (fault) => faults.push(fault.error().stack));
+      context.on('weberror', (fault) => faults.push(fault.error().stack || String(fault.error())));
       context.on('console', (message) => {
         if (/Content.Security.Policy/.test(message.text())) faults.push(message.text());
       });

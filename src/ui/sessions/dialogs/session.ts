@@ -116,13 +116,13 @@ export function openSession(
     return html`${corrections(services, dialog, saveAndAct, leave, latest)}
       ${note?.render() ?? nothing} ${stretchList(services, leave, stretches)}
       ${goals.target(dialog)} ${goals.focus(dialog)}
+      <label class="field">
+        <span>${t('Name')}</span>
+        <input name="name" value=${name} autocomplete="off" dir="auto" @input=${onInput} />
+      </label>
       <details class="more-about">
-        <summary>${t('Name, colour, order and more')}</summary>
+        <summary>${t('Colour, order and more')}</summary>
         <div class="stack" @input=${onInput}>
-          <label class="field">
-            <span>${t('Name')}</span>
-            <input name="name" value=${name} autocomplete="off" dir="auto" />
-          </label>
           ${colorField(color)} ${goals.reminder(dialog)} ${placeButtons(act, state, session)}
           ${elsewhereButtons(leave, act, state)}
           ${linkField(leave, notices, session.name, boardOrFirst(state, session.board).name)}

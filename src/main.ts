@@ -8,6 +8,7 @@ import { createServices, type Services } from './ui/services.ts';
 import './ui/shell/shell.ts';
 import { showLanguage } from './ui/shell/show-language.ts';
 import { followTheme } from './ui/shell/theme.ts';
+import { ifLoaded } from './ui/parts/on-demand.ts';
 
 // Nothing is drawn or said before the catalogue is here, so English never shows first.
 void window.firstLanguage.then(async (language) => {
@@ -20,8 +21,9 @@ void window.firstLanguage.then(async (language) => {
   await services.ready;
   syncIfSignedIn(services);
   addEventListener('storage', ({ key }) => key?.includes('.sync.') && syncIfSignedIn(services));
-  const { startBackgroundWork } = await import('./ui/shell/after-start.ts');
-  startBackgroundWork(services);
+  ifLoaded(import('./ui/shell/after-start.ts'), ({ startBackgroundWork }) =>
+    startBackgroundWork(services),
+  );
 });
 
 /** Without an account, none of the sync client is loaded. */

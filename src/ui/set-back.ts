@@ -6,6 +6,7 @@ import { recall, remember } from '../platform/local.ts';
 import type { Clock } from '../platform/clock.ts';
 import type { Store } from '../storage/store.ts';
 import type { Notices } from './notices.ts';
+import { ifLoaded } from './parts/on-demand.ts';
 
 interface Parts {
   readonly store: Store;
@@ -44,7 +45,7 @@ export function followSetBack(
     store.commit(followClock(own, by, now));
   } else void store.refresh();
   if (by > NOTABLE && (whileClosed || own.length > 0)) {
-    void import('./set-back-words.ts').then(({ saySetBack }) =>
+    ifLoaded(import('./set-back-words.ts'), ({ saySetBack }) =>
       saySetBack(notices, by, whileClosed),
     );
   }

@@ -27,7 +27,7 @@ import { View } from '../parts/view.ts';
 import type { MomentOf } from '../services.ts';
 import type { Ticker } from '../ticker.ts';
 import { watchGame } from './table/alarms.ts';
-import { whenLoaded } from './on-demand.ts';
+import { whenLoaded } from '../parts/on-demand.ts';
 import { rejoin } from './rejoin.ts';
 import { HOME, routeOf, type Route } from './routes.ts';
 import { sharingOf, type SharedGame } from './shared-game.ts';

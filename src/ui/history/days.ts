@@ -165,10 +165,10 @@ export class Days extends View {
         <span class="dot"></span>
         <bdi class="clip">${title}</bdi>
         <span class="digits">${this.length(intervals, day)}</span>
-        <small class="clip">
+        <small>
           ${at((intervals.at(-1) ?? latest).start)} – ${end}
           ${!game && latest.overlaps ? html`· <em>${overlapMark(latest)}</em>` : nothing}
-          ${note ? html`· <bdi>${note}</bdi>` : nothing}
+          ${note ? html`· <bdi class="clip">${note}</bdi>` : nothing}
         </small>
       </button>
     </li>`;

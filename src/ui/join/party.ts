@@ -14,7 +14,7 @@ import { go, HOME, reviewLink } from '../game/routes.ts';
 import type { SharedGame } from '../game/shared-game.ts';
 import { newGame } from '../game/table/gestures.ts';
 import { yourTurn } from '../game/table/sounds.ts';
-import { whenLoaded } from '../game/on-demand.ts';
+import { whenLoaded } from '../parts/on-demand.ts';
 import type { Uses } from '../services.ts';
 import { crowded, deadLink } from '../sync/reasons.ts';
 import { ownSeat, presence, waitingRoom } from './phone.ts';

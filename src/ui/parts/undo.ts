@@ -18,6 +18,7 @@ import { listen, watch } from './controllers.ts';
 import { icon, REDO, UNDO } from './icons.ts';
 import { isShortcut } from './keys.ts';
 import { View } from './view.ts';
+import { ifLoaded } from './on-demand.ts';
 
 const nameOf = (state: State, { subject = '' }: Step): string =>
   (findSession(state, subject) ?? findBoard(state, subject))?.name ?? '';
@@ -51,7 +52,7 @@ export class UndoButtons extends View {
     // By the name it has now, which undoing a rename takes away.
     const name = nameOf(store.state, step);
     for (let left = this.repeats; left >= 0; left--) store.commit(undo(store.state, game));
-    void import('./step-words.ts').then(({ undoneWords }) => this.say(undoneWords(step, name)));
+    ifLoaded(import('./step-words.ts'), ({ undoneWords }) => this.say(undoneWords(step, name)));
   }
 
   private redo(): void {
@@ -60,7 +61,7 @@ export class UndoButtons extends View {
     if (!step) return;
     store.commit(redo(store.state, game));
     const name = nameOf(store.state, step);
-    void import('./step-words.ts').then(({ redoneWords }) => this.say(redoneWords(step, name)));
+    ifLoaded(import('./step-words.ts'), ({ redoneWords }) => this.say(redoneWords(step, name)));
   }
 
   private say(words: string): void {

@@ -8,6 +8,7 @@ import { countingUp, nextDigit, ticking, type Reading } from '../parts/ticking.t
 import type { Uses } from '../services.ts';
 import type { Figures } from './figures.ts';
 import { toggleSession } from './gestures.ts';
+import { whenLoaded } from '../parts/on-demand.ts';
 
 type FaceServices = Uses<'store' | 'moment' | 'ticker' | 'notices' | 'settings'>;
 
@@ -69,7 +70,7 @@ export function sessionCard(
     figures.show === 'total' &&
     worded(figures.timeOf(session, figures.today), (time) => t('Today {time}', { time }));
   const edit = (): void =>
-    void import('./dialogs/session.ts').then(({ openSession }) =>
+    whenLoaded(services.notices, import('./dialogs/session.ts'), ({ openSession }) =>
       openSession(services, session.id),
     );
 

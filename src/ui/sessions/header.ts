@@ -10,6 +10,7 @@ import '../parts/undo.ts';
 import type { Uses } from '../services.ts';
 import { SHOWS, type Figures } from './figures.ts';
 import { announce } from './gestures.ts';
+import { whenLoaded } from '../parts/on-demand.ts';
 
 export type BoardServices = Uses<
   'store' | 'clock' | 'moment' | 'ticker' | 'notices' | 'settings' | 'board'
@@ -38,7 +39,9 @@ export function boardHeader(services: BoardServices): TemplateResult {
   const { id } = board.get();
   const boards = sessionBoards(store.state).map((one) => [one.id, boardName(one)] as const);
   const openMenu = (): void =>
-    void import('./dialogs/board.ts').then(({ openBoardMenu }) => openBoardMenu(services));
+    whenLoaded(services.notices, import('./dialogs/board.ts'), ({ openBoardMenu }) =>
+      openBoardMenu(services),
+    );
   return html`<header class="bar">
     <div class="picker board-name">
       <h1 class="clip" dir="auto">${boardName(board.get())}</h1>

@@ -32,6 +32,7 @@ import { goalCount, sessionCard } from './card.ts';
 import { Figures } from './figures.ts';
 import { announce, toggleSession } from './gestures.ts';
 import { boardHeader, boardSummary } from './header.ts';
+import { ifLoaded } from '../parts/on-demand.ts';
 
 /** From this many sessions on, there is a field to find one. */
 const MANY = 20;
@@ -113,7 +114,7 @@ export class SessionsScreen extends View {
   protected override updated(): void {
     if (this.#draggable || this.querySelectorAll('.session').length < 2) return;
     this.#draggable = true;
-    void import('./reorder.ts').then(({ allowReordering }) => allowReordering(this));
+    ifLoaded(import('./reorder.ts'), ({ allowReordering }) => allowReordering(this));
   }
 
   protected override render(): unknown {
@@ -153,7 +154,7 @@ export class SessionsScreen extends View {
     const many = sessions.length >= MANY;
     const compact = this.settings.get('compact');
     if (!extras && (many || compact || sessions.some(goalCount))) {
-      void import('./extras.ts').then((loaded) => (this.extras = loaded));
+      ifLoaded(import('./extras.ts'), (loaded) => (this.extras = loaded));
     }
     const style = compact ? 'sessions compact' : 'sessions';
     const draw = (session: Session): unknown =>

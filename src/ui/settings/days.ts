@@ -26,7 +26,7 @@ export function daysCard({ store }: Uses<'store'>): TemplateResult {
   const weekday = dateFormat({ weekday: 'long' });
   return html`<section class="card">
     <h2>${t('Days and weeks')}</h2>
-    <div class="row even">
+    <div class="stack">
       <label class="field">
         <span>${t('Day starts at')}</span>
         <input type="time" .value=${shown} @change=${setStart} @blur=${restore} />

@@ -23,6 +23,7 @@ import { View } from '../parts/view.ts';
 import type { MomentOf } from '../services.ts';
 import { Router } from './router.ts';
 import { storageTrouble } from './trouble.ts';
+import { whenLoaded } from '../parts/on-demand.ts';
 
 const tabs = (): (readonly [path: string, label: string, drawing: string])[] => [
   ['sessions', t('Sessions'), STOPWATCH],
@@ -53,7 +54,7 @@ export class Shell extends View {
     listen(this, 'sw-dialog', () => this.notices.dismiss());
     listen(this, 'keydown', (event) => {
       if (event.key !== '?' || !isPlainKey(event)) return;
-      void import('./shortcuts.ts').then(({ showShortcuts }) => showShortcuts());
+      whenLoaded(this.notices, import('./shortcuts.ts'), ({ showShortcuts }) => showShortcuts());
     });
   }
 

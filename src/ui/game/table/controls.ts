@@ -10,7 +10,7 @@ import { icon, MORE, PAUSE, PLAY } from '../../parts/icons.ts';
 import '../../parts/undo.ts';
 import type { Uses } from '../../services.ts';
 import { ADJUST, EDIT, LOUD, MUTED } from '../icons.ts';
-import { whenLoaded } from '../on-demand.ts';
+import { whenLoaded } from '../../parts/on-demand.ts';
 import { orderings } from '../order-words.ts';
 import { editorLink, go } from '../routes.ts';
 import { selectField } from '../select.ts';

@@ -10,7 +10,7 @@ import { openDialog, type Dialog } from '../../parts/dialog.ts';
 import type { Uses } from '../../services.ts';
 import { copyLink } from '../copy-link.ts';
 import { describe } from '../describe.ts';
-import { whenLoaded } from '../on-demand.ts';
+import { whenLoaded } from '../../parts/on-demand.ts';
 import { rematch } from '../rematch.ts';
 import { editorLink, endedLink, go } from '../routes.ts';
 import { sharingOf } from '../shared-game.ts';

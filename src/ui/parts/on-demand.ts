@@ -10,3 +10,8 @@ export function whenLoaded<Module>(
 ): void {
   loading.then(use, () => notices.fail(t('That screen could not be loaded. Reload when online.')));
 }
+
+/** For code that nobody asked for. Offline before it was ever cached, the app does without. */
+export function ifLoaded<Code>(loading: Promise<Code>, use: (code: Code) => unknown): void {
+  loading.then(use, () => undefined);
+}

@@ -1,8 +1,6 @@
 // What History, its corrections and a late record cost with a short, a long and a very long history.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { longestTask, median, openWith, row, scratchFolder, watchTasks, withPage } from './rig.js';
-import { csv, tapped } from './years.js';
+import { longestTask, longWork, median, openWith, row, watchTasks, withPage } from './rig.js';
+import { tapped } from './years.js';
 
 const SIZES = [1000, 100_000, 1_000_000];
 const ROUNDS = 5;
@@ -67,32 +65,6 @@ const costs = (url, count) =>
     return { upgrade, times: Object.entries(times).map(([name, all]) => [name, median(all)]) };
   });
 
-/** From choosing the file to “Imported”, with the longest time the page did not answer. */
-const importing = (url, count) =>
-  withPage(url, async (page) => {
-    const file = join(scratchFolder(), 'long.csv');
-    writeFileSync(file, csv(count));
-    await watchTasks(page);
-    await openWith(page, [], '#/data');
-    await longestTask(page);
-    const start = performance.now();
-    await page.getByLabel('Import file').setInputFiles(file);
-    await button(page, 'Import').click();
-    await page
-      .getByRole('status')
-      .filter({ hasText: /^\s*Imported/ })
-      .waitFor();
-    return { seconds: (performance.now() - start) / 1000, stall: await longestTask(page) };
-  });
-
-const longWork = (figure, { seconds, stall }) =>
-  row(
-    figure,
-    'no task over 100 ms',
-    `${seconds.toFixed(1)} s; longest task ${stall ? `${Math.round(stall)} ms` : 'under 50 ms'}`,
-    stall <= 100,
-  );
-
 export default async function (url) {
   const [rows, measured] = [[], []];
   for (const size of SIZES) measured.push(await costs(url, size));
@@ -111,7 +83,6 @@ export default async function (url) {
   for (const [index, size] of SIZES.slice(1).entries()) {
     const count = size.toLocaleString('en');
     rows.push(longWork(`Upgrade or rebuild, ${count} tapped intervals`, long[index].upgrade));
-    rows.push(longWork(`Import of ${count} rows`, await importing(url, size)));
   }
   return rows;
 }

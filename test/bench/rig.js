@@ -108,3 +108,12 @@ export async function mainThreadLoad(page) {
   }
   return median(loads);
 }
+
+/** The row for work that takes long, and must not hold the page. */
+export const longWork = (figure, { seconds, stall }) =>
+  row(
+    figure,
+    'no task over 100 ms',
+    `${seconds.toFixed(1)} s; longest task ${stall ? `${Math.round(stall)} ms` : 'under 50 ms'}`,
+    stall <= 100,
+  );

@@ -7,6 +7,7 @@ const PARTS = [
   'running',
   'presses',
   'history',
+  'import',
   'workbooks',
   'sync',
   'alarms',

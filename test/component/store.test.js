@@ -267,6 +267,19 @@ it('takes a long import in without losing what is done meanwhile', async () => {
   }
 });
 
+it('an edit of an imported row reads only the pack that holds it', async () => {
+  const phone = await Phone.open();
+  await phone.import(
+    Array.from({ length: 15_000 }, (_, row) => [null, 'Work', hour(-row), hour(0.5 - row)]),
+  );
+  const later = await phone.reopened();
+  const [row] = await (
+    await later.history()
+  ).within({ from: hour(-9000), to: hour(-8999) }, later.now);
+  const { packs } = await reads(() => later.deleteInterval(row));
+  expect([packs <= 2, later.totals]).to.eql([true, { Work: 14_999 * 30 * MINUTE }]);
+});
+
 it('saves nothing of a merge that fails part-way', async () => {
   const phone = await Phone.open();
   const big = {

@@ -61,7 +61,9 @@ function* rowOps(
 ): Generator<Op> {
   const { group, running } = planned;
   for (const columns of columnsOf(planned)) {
-    yield { op: 'intervals', session, batch: newId(), ...columns, ...(counted && { counted }) };
+    // The index finds ids by how they begin. Without an ending of its own, a batch would lead to all the others.
+    const batch = `${newId()}-rows`;
+    yield { op: 'intervals', session, batch, ...columns, ...(counted && { counted }) };
   }
   for (const row of running) {
     const [at = 0, note, interval] = [group.starts[row], group.notes[row], newId()];

@@ -5,6 +5,7 @@ import { dateFormat } from '../../platform/locale.ts';
 import { t } from '../../text/message.ts';
 import type { Importer, TriedRestore } from './importer.ts';
 import { remarks, some, summary } from './summary.ts';
+import { toggleField } from '../parts/fields.ts';
 
 const MOST_LOWERED = 5;
 
@@ -12,16 +13,15 @@ function staleRuns({ stale, made }: TriedRestore, importer: Importer): unknown {
   if (stale.length === 0) return nothing;
   const names = some(stale.map(({ name }) => name));
   const time = dateFormat({ dateStyle: 'medium', timeStyle: 'short' }).format(made);
-  const choose = ({ target }: Event): void => {
-    if (target instanceof HTMLInputElement) void importer.setStillRunning(target.checked);
-  };
-  return html`<p class="hint">
-      ${t('Running when the backup was made: {names}. The time counts until then, {time}.', { names, time })}
-    </p>
-    <label class="check">
-      <input type="checkbox" .checked=${importer.stillRunning} @change=${choose} />
-      ${t('It is still running')}
-    </label>`;
+  return toggleField(
+    t('It is still running'),
+    t('Running when the backup was made: {names}. The time counts until then, {time}.', {
+      names,
+      time,
+    }),
+    importer.stillRunning,
+    (on) => void importer.setStillRunning(on),
+  );
 }
 
 export function backupPreview(plan: TriedRestore, importer: Importer): TemplateResult {

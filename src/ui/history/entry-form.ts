@@ -90,7 +90,7 @@ export class EntryForm {
       </label>
       ${this.start.render(dialog)} ${this.end.render(dialog)}
       <p class="hint" aria-live="polite">
-        ${this.length()} <strong>${this.overlapWords()}</strong>
+        ${this.length()}<br /><strong>${this.overlapWords()}</strong>
       </p>
       <label class="field">
         <span>${t('Note')}</span>

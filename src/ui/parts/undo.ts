@@ -52,7 +52,7 @@ export class UndoButtons extends View {
     // By the name it has now, which undoing a rename takes away.
     const name = nameOf(store.state, step);
     for (let left = this.repeats; left >= 0; left--) store.commit(undo(store.state, game));
-    ifLoaded(import('./step-words.ts'), ({ undoneWords }) => this.say(undoneWords(step, name)));
+    this.say('undoneWords', step, name);
   }
 
   private redo(): void {
@@ -60,12 +60,17 @@ export class UndoButtons extends View {
     const step = lastStep(store.state.undone, game);
     if (!step) return;
     store.commit(redo(store.state, game));
-    const name = nameOf(store.state, step);
-    ifLoaded(import('./step-words.ts'), ({ redoneWords }) => this.say(redoneWords(step, name)));
+    this.say('redoneWords', step, nameOf(store.state, step));
   }
 
-  private say(words: string): void {
-    this.notices.say(words, { quiet: this.game !== undefined });
+  /** The words load on demand, and must not take away a failure that came meanwhile. */
+  private say(kind: 'undoneWords' | 'redoneWords', step: Step, name: string): void {
+    const { notices } = this;
+    notices.dismiss();
+    ifLoaded(import('./step-words.ts'), (words) => {
+      if (notices.failure !== null) return;
+      notices.say(words[kind](step, name), { quiet: this.game !== undefined });
+    });
   }
 
   protected override render(): TemplateResult {

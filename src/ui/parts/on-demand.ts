@@ -1,4 +1,4 @@
-/** The table comes alone. Its dialogs, the set-up and the review load when they are wanted. */
+/** Using code that loads on demand, which can fail offline. */
 import { t } from '../../text/message.ts';
 import type { Notices } from '../notices.ts';
 
